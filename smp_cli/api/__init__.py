@@ -1,0 +1,1 @@
+"""The public functions: they join the readers to the core."""

@@ -1,0 +1,65 @@
+"""`detect`, `choose_k` and `outliers`."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+from typing import Any, Literal
+
+from ..core.errors import SettingsError
+from ..core.pipeline import run_choose_k, run_detect
+from ..core.progress import Progress, silent
+from ..core.results import Detection, KChoice, NodeTable
+from ..core.settings import Settings
+from ..formats.read import as_graph
+
+
+def detect(
+    graph: Any,
+    k: int | Literal["auto"] = "auto",
+    *,
+    settings: Settings | None = None,
+    progress: Progress = silent,
+    **options: Any,
+) -> Detection:
+    """Find the communities of a graph, with prototype weights, memberships and roles.
+
+    `graph` is a path, a `Graph`, a networkx graph or a SciPy sparse matrix. `options` are fields of
+    `Settings`, and override `settings`; `related` may also be the path of a file of pairs.
+    """
+    chosen = _merge(settings, options if k == "auto" else {**options, "k": k})
+    return run_detect(as_graph(graph), chosen, progress)
+
+
+def choose_k(
+    graph: Any, *, settings: Settings | None = None, progress: Progress = silent, **options: Any
+) -> KChoice:
+    """Score each candidate K, and make the choice that `detect` makes with `k="auto"`."""
+    chosen = _merge(settings, options)
+    if chosen.k != "auto":
+        raise SettingsError("choose-k searches for K. Bound it with --k-min and --k-max, not --k.")
+    return run_choose_k(as_graph(graph), chosen, progress)
+
+
+def outliers(
+    graph: Any,
+    k: int | Literal["auto"] = "auto",
+    *,
+    all_nodes: bool = False,
+    settings: Settings | None = None,
+    progress: Progress = silent,
+    **options: Any,
+) -> NodeTable:
+    """The outliers and bridges of a graph, or all its nodes, worst first."""
+    return detect(graph, k, settings=settings, progress=progress, **options).outliers(all_nodes)
+
+
+def _merge(settings: Settings | None, options: dict[str, Any]) -> Settings:
+    related = options.get("related")
+    if isinstance(related, str | os.PathLike):
+        from ..formats.pairs import read_pairs
+
+        related = read_pairs(related)
+    if related is not None:
+        options = {**options, "related": tuple((str(first), str(second)) for first, second in related)}
+    return replace(settings or Settings(), **options)

@@ -1,0 +1,160 @@
+"""What the methods return. Everything here is immutable."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from .graph import Graph
+from .settings import Settings
+
+FORMAT_VERSION = 1
+ROLES = ("prototype", "member", "peripheral", "bridge", "outlier", "isolated")
+
+
+class Node(NamedTuple):
+    """One row of a result. None stands for an empty cell."""
+
+    node: Hashable
+    community: int | None
+    prototype_weight: float
+    membership: float
+    runner_up: int | None
+    runner_up_membership: float
+    role: str
+    outlier_score: float
+    relative_weight: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NodeTable(Sequence[Node]):
+    """Rows of `Node`, stored as read-only columns. In the columns, community 0 means none."""
+
+    node: tuple[Hashable, ...]
+    community: np.ndarray
+    prototype_weight: np.ndarray
+    membership: np.ndarray
+    runner_up: np.ndarray
+    runner_up_membership: np.ndarray
+    #: An object array of the words in `ROLES`.
+    role: np.ndarray
+    outlier_score: np.ndarray
+    relative_weight: np.ndarray
+
+    def __post_init__(self) -> None:
+        for name in Node._fields[1:]:
+            getattr(self, name).flags.writeable = False
+
+    def __len__(self) -> int:
+        return len(self.node)
+
+    @overload
+    def __getitem__(self, index: int) -> Node: ...
+    @overload
+    def __getitem__(self, index: slice) -> NodeTable: ...
+    def __getitem__(self, index: int | slice) -> Node | NodeTable:
+        if isinstance(index, slice):
+            return self.take(np.arange(len(self))[index])
+        return next(iter(self.take(np.array([index]))))
+
+    def __iter__(self) -> Iterator[Node]:
+        columns: list[Any] = [getattr(self, name).tolist() for name in Node._fields[1:]]
+        for node, community, weight, own, runner_up, *rest in zip(self.node, *columns, strict=True):
+            yield Node(node, community or None, weight, own, runner_up or None, *rest)
+
+    def take(self, rows: np.ndarray) -> NodeTable:
+        """The table of just these rows, in this order."""
+        columns = (getattr(self, name)[rows] for name in Node._fields[1:])
+        return NodeTable(tuple(self.node[row] for row in rows.tolist()), *columns)
+
+    def __repr__(self) -> str:
+        return f"NodeTable({len(self)} rows)"
+
+
+class Prototype(NamedTuple):
+    node: Hashable
+    weight: float
+
+
+class Community(NamedTuple):
+    community: int
+    size: int
+    #: The heaviest few members, heaviest first.
+    prototypes: tuple[Prototype, ...]
+
+
+class Quality(NamedTuple):
+    """The criteria of one partition."""
+
+    modularity: float
+    max_min_modularity: float
+    evidence: float
+
+
+class Candidate(NamedTuple):
+    """The best partition found with `k` communities."""
+
+    k: int
+    modularity: float
+    max_min_modularity: float
+    evidence: float
+
+
+@dataclass(frozen=True, eq=False)
+class KChoice:
+    """The result of `choose_k`."""
+
+    graph: Graph
+    settings: Settings
+    best_k: int
+    #: The criterion that decided: evidence, max-min or modularity.
+    criterion: str
+    #: In order of `k`, one for each.
+    candidates: tuple[Candidate, ...]
+    weak_evidence: bool = False
+    #: The shortcuts that a large graph took, one sentence each.
+    approximations: tuple[str, ...] = ()
+    #: What the user should be told, one sentence each. The reader's notes are in `graph.notes`.
+    notes: tuple[str, ...] = ()
+    format_version: int = FORMAT_VERSION
+
+
+@dataclass(frozen=True, eq=False)
+class Detection:
+    """The result of `detect`."""
+
+    graph: Graph
+    settings: Settings
+    k: int
+    converged: bool
+    iterations: int
+    quality: Quality
+    communities: tuple[Community, ...] = field(repr=False)
+    #: One row for each node, in the order of `graph.names`.
+    nodes: NodeTable
+    #: N x K, column c - 1 for community c. None unless the settings ask for it.
+    memberships: csr_array | None = field(default=None, repr=False)
+    #: The criterion that chose K; None under a fixed K.
+    criterion: str | None = None
+    weak_evidence: bool = False
+    approximations: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    format_version: int = FORMAT_VERSION
+
+    @property
+    def partition(self) -> dict[Hashable, int | None]:
+        """Node -> community."""
+        numbers = self.nodes.community.tolist()
+        return {node: number or None for node, number in zip(self.nodes.node, numbers, strict=True)}
+
+    def outliers(self, all_nodes: bool = False) -> NodeTable:
+        """The outliers and bridges, or every node, worst first."""
+        order = np.argsort(-self.nodes.outlier_score, kind="stable")
+        if not all_nodes:
+            roles = self.nodes.role[order]
+            order = order[(roles == "outlier") | (roles == "bridge")]
+        return self.nodes.take(order)

@@ -1,0 +1,82 @@
+"""Everything that steers a run, checked once."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields
+from numbers import Integral
+from typing import Any, Literal
+
+from .errors import SettingsError
+
+METHODS = ("smp", "paper", "k-rank")
+SIMILARITIES = ("signal", "common", "jaccard", "zhou", "pan")
+CENTRALITIES = ("esc", "pagerank", "degree", "closeness")
+INITS = ("top", "spread")
+CRITERIA = ("auto", "max-min", "modularity", "evidence")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The options of `detect`, `choose_k` and `outliers`. None takes the method's own default."""
+
+    k: int | Literal["auto"] = "auto"
+    k_min: int | None = None
+    k_max: int | None = None
+    method: str = "smp"
+    similarity: str = "signal"
+    steps: int | None = None
+    centrality: str = "esc"
+    init: str | None = None
+    max_iter: int = 100
+    seed: int = 0
+    criterion: str = "auto"
+    #: Pairs of node names that Max-Min modularity counts as related.
+    related: tuple[tuple[str, str], ...] | None = None
+    min_size: int = 1
+    #: Keep every node's membership of every community.
+    memberships: bool = False
+    #: Never changes a result, so it is neither compared nor recorded.
+    threads: int | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        for name, allowed in [
+            ("method", METHODS),
+            ("similarity", SIMILARITIES),
+            ("centrality", CENTRALITIES),
+            ("criterion", CRITERIA),
+            ("init", (None, *INITS)),
+        ]:
+            if getattr(self, name) not in allowed:
+                choices = ", ".join(filter(None, allowed))
+                raise SettingsError(f"--{name} must be one of {choices}, not {getattr(self, name)!r}.")
+        for name in ("k_min", "k_max", "steps", "threads"):
+            if getattr(self, name) is not None:
+                self._require_whole(name, 1)
+        for name, least in [("max_iter", 1), ("min_size", 1), ("seed", 0)]:
+            self._require_whole(name, least)
+        if self.k != "auto":
+            self._require_whole("k", 1)
+            if self.k_min or self.k_max:
+                raise SettingsError("--k-min and --k-max bound --k auto. Drop them, or drop --k.")
+        if self.k_min and self.k_max and self.k_min > self.k_max:
+            raise SettingsError(f"--k-min {self.k_min} is above --k-max {self.k_max}. Swap them.")
+        if self.steps is not None and self.similarity != "signal":
+            raise SettingsError("--steps belongs to --similarity signal. Drop one of the two.")
+
+    def _require_whole(self, name: str, least: int) -> None:
+        value = getattr(self, name)
+        if isinstance(value, bool) or not isinstance(value, Integral) or value < least:
+            flag = "--" + name.replace("_", "-")
+            raise SettingsError(f"{flag} must be a whole number of at least {least}, not {value!r}.")
+        object.__setattr__(self, name, int(value))
+
+    @property
+    def signal_steps(self) -> int:
+        return self.steps or (3 if self.method == "smp" else 5)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The settings as a result records them; `related` is the number of pairs."""
+        record = {item.name: getattr(self, item.name) for item in fields(self) if item.compare}
+        record["steps"] = self.signal_steps if self.similarity == "signal" else None
+        record["related"] = None if self.related is None else len(self.related)
+        return record
