@@ -1,0 +1,64 @@
+"""Modularity at a given resolution, by local moves and aggregation (Blondel et al. 2008)."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from .labels import count
+from .moves import Level, local_moves
+from .run import Run
+from .sparse import inside_edges, keep_entries, matrix, offsets, one_per_row, per_entry, spans, stack_rows
+
+
+def between_groups(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_array:
+    """The weight between each two groups."""
+    k = count(labels)
+    order = np.argsort(labels, kind="stable")
+    starts = offsets(np.bincount(labels))
+    identity = one_per_row(np.ones(k, np.float32), np.arange(k), k)
+    entries = offsets(np.diff(adjacency.indptr)[order])[starts]
+
+    def block_of_groups(groups: slice) -> csr_array:
+        rows = adjacency[order[starts[groups.start] : starts[groups.stop]]]
+        indptr = entries[groups.start : groups.stop + 1] - entries[groups.start]
+        links = matrix(rows.data, labels.take(rows.indices), indptr, k) @ identity
+        return keep_entries(links, links.indices != per_entry(links, np.arange(groups.start, groups.stop)))
+
+    return stack_rows(run.map(block_of_groups, spans(entries)))
+
+
+def of_groups(values: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    """For each group, the value that its members share."""
+    shared = np.empty(count(labels), values.dtype)
+    shared[labels] = values
+    return shared
+
+
+def aggregate(level: Level, labels: np.ndarray, run: Run) -> Level:
+    strength = np.bincount(labels, level.strength)
+    return Level(between_groups(level.adjacency, labels, run), strength, of_groups(level.penalty, labels))
+
+
+def singletons(level: Level) -> np.ndarray:
+    return np.arange(len(level.strength), dtype=np.int32)
+
+
+def coarsen(level: Level, generator: np.random.Generator, run: Run) -> np.ndarray:
+    """Move nodes, then groups, then groups of groups, and mend each level on the way back."""
+    labels = local_moves(level, singletons(level), generator, run)
+    if count(labels) == len(labels):
+        return labels
+    above = coarsen(aggregate(level, labels, run), generator, run)
+    return labels if count(above) == len(above) else local_moves(level, above[labels], generator, run)
+
+
+def regroup(level: Level, labels: np.ndarray, generator: np.random.Generator, run: Run) -> np.ndarray:
+    """Improve a partition by moving parts of its communities as wholes (after Traag et al. 2019)."""
+    labels = local_moves(level, labels, generator, run)
+    within = level._replace(adjacency=inside_edges(level.adjacency, labels, run))
+    parts = local_moves(within, singletons(level), generator, run, sweeps=2)
+    if count(parts) == len(parts):
+        return labels
+    above = regroup(aggregate(level, parts, run), of_groups(labels, parts), generator, run)
+    return local_moves(level, above[parts], generator, run)

@@ -1,0 +1,98 @@
+"""Algorithm 1 of the paper: first prototypes, then weights and assignments in turn."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from .affinity import TIE, Affinity
+from .centrality import prototype_weights
+from .labels import count, rank_within
+from .run import Run
+from .similarity import Similarity
+from .sparse import over_neighbours
+
+
+class Partition(NamedTuple):
+    labels: np.ndarray
+    iterations: int = 0
+    #: Why the iterations ended: "converged", "cycle" or "cap".
+    ending: str = "converged"
+
+
+class Seeds:
+    """The first prototypes of a connected graph. Those for K begin with those for K - 1."""
+
+    def __init__(self, adjacency: csr_array, similarity: Similarity, init: str, run: Run) -> None:
+        self.adjacency, self.similarity, self.init = adjacency, similarity, init
+        nodes = adjacency.shape[0]
+        # Single precision lets nodes that differ by rounding error alone tie.
+        self.centrality = prototype_weights(adjacency, np.zeros(nodes, np.int32), run).astype(np.float32)
+        self._restart()
+
+    def _restart(self) -> None:
+        self.chosen: list[int] = []
+        self.nearest = np.full(len(self.centrality), -1, np.int32)
+        self.to_nearest = np.zeros(len(self.centrality))
+        self.covered = np.zeros(len(self.centrality))
+
+    def partition(self, k: int) -> np.ndarray:
+        """Each node with its most similar prototype; one similar to none follows its neighbours."""
+        if k < len(self.chosen):
+            self._restart()
+        while len(self.chosen) < k:
+            self._add_prototype()
+        labels = self.nearest.copy()
+        labels[self.chosen] = np.arange(k)
+        while (labels < 0).any():
+            labels = np.where(labels < 0, over_neighbours(np.maximum, self.adjacency, labels), labels)
+        return labels
+
+    def _add_prototype(self) -> None:
+        """`top` takes the most central node left; `spread` discounts nodes like those already taken."""
+        score = self.centrality * (1 - self.covered) if self.init == "spread" else self.centrality.copy()
+        score[self.chosen] = -1
+        node = int(score.astype(np.float32).argmax())
+        column = self.similarity.column(node)
+        closer = column > self.to_nearest * (1 + TIE)
+        self.nearest[closer], self.to_nearest[closer] = len(self.chosen), column[closer]
+        # Counts of common neighbours exceed 1, so each column is measured against its own peak.
+        self.covered = np.maximum(self.covered, column / (column.max() or 1))
+        self.chosen.append(node)
+
+
+def model_weights(shares: np.ndarray, labels: np.ndarray, run: Run) -> np.ndarray:
+    """The prototype weights that the method uses: K-rank gives all to each community's most central node."""
+    return (rank_within(labels, shares) == 0).astype(np.float64) if run.settings.method == "k-rank" else shares
+
+
+def iterate(adjacency: csr_array, similarity: Similarity, labels: np.ndarray, run: Run) -> Partition:
+    """Steps 4 and 5, until nothing moves, a partition recurs or the cap is reached."""
+    seen = {labels.tobytes()}
+    for iteration in range(1, run.settings.max_iter + 1):
+        weights = model_weights(prototype_weights(adjacency, labels, run), labels, run)
+        moved = reassign(labels, similarity.affinity(labels, weights))
+        if np.array_equal(moved, labels):
+            return Partition(labels, iteration)
+        labels = moved
+        if labels.tobytes() in seen:
+            return Partition(labels, iteration, "cycle")
+        seen.add(labels.tobytes())
+    return Partition(labels, run.settings.max_iter, "cap")
+
+
+def reassign(labels: np.ndarray, affinity: Affinity) -> np.ndarray:
+    """Move each node to its most similar community; on a tie it stays.
+
+    A community that empties is reseeded with the worst-fitting node that another can spare.
+    """
+    leaves = affinity.to_rival > affinity.own * (1 + TIE)
+    moved = np.where(leaves, affinity.rival, labels).astype(np.int32)
+    empty = np.flatnonzero(np.bincount(moved, minlength=count(labels)) == 0)
+    if len(empty):
+        fit = np.maximum(affinity.own, affinity.to_rival)
+        spare = np.flatnonzero(rank_within(moved, fit) > 0)
+        moved[spare[np.argsort(fit[spare].astype(np.float32), kind="stable")[: len(empty)]]] = empty
+    return moved

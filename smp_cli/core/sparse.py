@@ -1,0 +1,122 @@
+"""Row-wise operations on CSR matrices, in blocks that fit the cache and can go to threads."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from .run import Run
+
+BLOCK_ENTRIES = 250_000
+
+
+def matrix(data: np.ndarray, indices: np.ndarray, indptr: np.ndarray, columns: int) -> csr_array:
+    """A CSR matrix with 32-bit indices; SciPy would keep 64-bit ones and spread them to every product."""
+    arrays = data, indices.astype(np.int32, copy=False), indptr.astype(np.int32, copy=False)
+    return csr_array(arrays, shape=(len(indptr) - 1, columns))
+
+
+def one_per_row(values: np.ndarray, columns: np.ndarray, width: int) -> csr_array:
+    return matrix(values, columns, np.arange(len(columns) + 1, dtype=np.int32), width)
+
+
+def with_data(pattern: csr_array, data: np.ndarray) -> csr_array:
+    return matrix(data, pattern.indices, pattern.indptr, pattern.shape[1])
+
+
+def binary(adjacency: csr_array, dtype: type = np.float32) -> csr_array:
+    return with_data(adjacency, np.ones(adjacency.nnz, dtype))
+
+
+def offsets(counts: np.ndarray) -> np.ndarray:
+    return np.concatenate(([0], np.cumsum(counts)))
+
+
+def spans(indptr: np.ndarray, entries: int = BLOCK_ENTRIES) -> list[slice]:
+    """Consecutive row ranges of about `entries` entries each."""
+    rows, total = len(indptr) - 1, int(indptr[-1])
+    if total <= entries:
+        return [slice(0, rows)]
+    cuts = np.searchsorted(indptr, np.linspace(0, total, -(-total // entries) + 1)[1:-1])
+    return [slice(start, stop) for start, stop in pairwise([0, *cuts.tolist(), rows]) if start < stop]
+
+
+def row_block(whole: csr_array, rows: slice) -> csr_array:
+    if rows.stop - rows.start == whole.shape[0]:
+        return whole
+    indptr = whole.indptr[rows.start : rows.stop + 1]
+    entries = slice(indptr[0], indptr[-1])
+    return matrix(whole.data[entries], whole.indices[entries], indptr - indptr[0], whole.shape[1])
+
+
+def stack_rows(blocks: list[csr_array]) -> csr_array:
+    if len(blocks) == 1:
+        return blocks[0]
+    return matrix(
+        np.concatenate([block.data for block in blocks]),
+        np.concatenate([block.indices for block in blocks]),
+        offsets(np.concatenate([np.diff(block.indptr) for block in blocks])),
+        blocks[0].shape[1],
+    )
+
+
+def per_entry(whole: csr_array, row_values: np.ndarray) -> np.ndarray:
+    """Each row's value, once for each of its entries."""
+    return np.repeat(row_values, np.diff(whole.indptr))
+
+
+def reduce_rows(operation: np.ufunc, values: np.ndarray, indptr: np.ndarray, empty: float = 0) -> np.ndarray:
+    """Reduce the entries of each row; a row without entries gives `empty`."""
+    filled = indptr[1:] > indptr[:-1]
+    if filled.all():
+        return operation.reduceat(values, indptr[:-1])
+    result = np.full((len(filled), *values.shape[1:]), empty, values.dtype)
+    result[filled] = operation.reduceat(values, indptr[:-1][filled])
+    return result
+
+
+def row_sums(whole: csr_array) -> np.ndarray:
+    return reduce_rows(np.add, whole.data.astype(np.float64, copy=False), whole.indptr)
+
+
+def over_neighbours(operation: np.ufunc, pattern: csr_array, values: np.ndarray) -> np.ndarray:
+    """Combine each node's value with its neighbours', for an operation such as `or` or `minimum`."""
+    result = values.copy()
+    for rows in spans(pattern.indptr):
+        indptr = pattern.indptr[rows.start : rows.stop + 1]
+        filled = np.flatnonzero(indptr[1:] > indptr[:-1])
+        gathered = values.take(pattern.indices[indptr[0] : indptr[-1]])
+        reduced = operation.reduceat(gathered, indptr[filled] - indptr[0])
+        filled += rows.start
+        result[filled] = operation(result[filled], reduced)
+    return result
+
+
+def keep_entries(whole: csr_array, keep: np.ndarray) -> csr_array:
+    kept = np.flatnonzero(keep)
+    return matrix(whole.data[kept], whole.indices[kept], np.searchsorted(kept, whole.indptr), whole.shape[1])
+
+
+def inside_edges(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_array:
+    """The induced subgraphs of all communities, in one matrix."""
+
+    def block_inside(rows: slice) -> csr_array:
+        block = row_block(adjacency, rows)
+        return keep_entries(block, per_entry(block, labels[rows]) == labels.take(block.indices))
+
+    return stack_rows(run.map(block_inside, spans(adjacency.indptr)))
+
+
+def subgraph(adjacency: csr_array, nodes: np.ndarray) -> csr_array:
+    """The rows and columns of `nodes`, in that order. No edge may leave them, as with whole components."""
+    position = np.empty(adjacency.shape[0], np.int32)
+    position[nodes] = np.arange(len(nodes), dtype=np.int32)
+    rows = adjacency[nodes]
+    return matrix(rows.data, position.take(rows.indices), rows.indptr, len(nodes))
+
+
+def times_dense(whole: csr_array, dense: np.ndarray, run: Run) -> np.ndarray:
+    blocks = run.map(lambda rows: row_block(whole, rows) @ dense, spans(whole.indptr, 2 * BLOCK_ENTRIES))
+    return blocks[0] if len(blocks) == 1 else np.concatenate(blocks)
