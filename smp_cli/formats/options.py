@@ -1,0 +1,81 @@
+"""The overrides for every guess that a reader makes. `--help` imports this, so it needs no NumPy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..core.errors import SettingsError
+from .messages import quoted
+
+INPUT_FORMATS = ("edgelist", "adjlist", "matrix", "gml", "graphml", "pajek", "mtx")
+NODE_NAMES = ("id", "label")
+NEGATIVE_POLICIES = ("refuse", "drop", "abs")
+#: `pairs`: a node and its label on each row. `communities`: one community's nodes on each row.
+#: `sequence`: one label on each row, for nodes numbered from 1.
+LABEL_LAYOUTS = ("pairs", "communities", "sequence")
+
+GRAPH_EXTENSIONS = (
+    *(".gml", ".graphml", ".xml", ".net", ".paj", ".pajek", ".mtx", ".mm", ".adjlist"),
+    *(".csv", ".tsv", ".tab", ".txt", ".dat", ".edges", ".edgelist", ".el", ".ncol", ".nse", ".sif"),
+)
+COMPRESSION_EXTENSIONS = (".gz", ".bz2", ".xz")
+
+#: The delimiter that stands for any run of spaces and tabs.
+WHITE_SPACE = " "
+DELIMITER_NAMES = {"space": WHITE_SPACE, "tab": "\t", "comma": ",", "semicolon": ";", "pipe": "|"}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """How to read a graph. None leaves the choice to the reader."""
+
+    input_format: str | None = None
+    #: One character, or a name from `DELIMITER_NAMES`.
+    delimiter: str | None = None
+    encoding: str | None = None
+    header: bool | None = None
+    #: Columns, by name or by number from 1. `weight` may also name an edge attribute.
+    source: str | int | None = None
+    target: str | int | None = None
+    weight: str | int | None = None
+    unweighted: bool = False
+    node_name: str | None = None
+    negative: str | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("--input-format", self.input_format, INPUT_FORMATS)
+        check_choice("--node-name", self.node_name, NODE_NAMES)
+        check_choice("--negative", self.negative, NEGATIVE_POLICIES)
+        check_encoding(self.encoding)
+        delimiter_character(self.delimiter)
+        if self.unweighted and self.weight is not None:
+            raise SettingsError("--weight and --unweighted contradict each other. Give one of them.")
+
+
+def check_choice(option: str, value: str | None, choices: tuple[str, ...]) -> None:
+    if value is not None and value not in choices:
+        raise SettingsError(f"{option} is one of {', '.join(choices)}, not {quoted(value)}.")
+
+
+def check_encoding(encoding: str | None) -> None:
+    if encoding is not None and not is_text_encoding(encoding):
+        raise SettingsError(f"--encoding {quoted(encoding)} is not known. Try utf-8, utf-16 or cp1252.")
+
+
+def is_text_encoding(name: str) -> bool:
+    try:
+        "a".encode(name)
+    except (LookupError, ValueError):
+        return False
+    return True
+
+
+def delimiter_character(given: str | None) -> str | None:
+    """The character that `--delimiter` stands for."""
+    if given is None:
+        return None
+    character = {**DELIMITER_NAMES, "\\t": "\t", "whitespace": WHITE_SPACE}.get(given.lower(), given)
+    if len(character) != 1 or character in '"\r\n':
+        names = ", ".join(DELIMITER_NAMES)
+        raise SettingsError(f"--delimiter is one character or one of {names}, not {quoted(given)}.")
+    return character
