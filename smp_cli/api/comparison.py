@@ -1,0 +1,108 @@
+"""`compare`: SMP beside the other methods, on one graph."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..baselines import BASELINES, TAKES_K, run_baseline
+from ..core.criteria import modularity
+from ..core.errors import SmpError
+from ..core.graph import Graph
+from ..core.progress import Progress, silent
+from ..core.scores import Overlap
+from ..core.settings import METHODS, Settings
+from ..extras import require_extra
+from ..formats.read import as_graph
+from .detection import detect
+from .labelling import JoinedTruth, join_truth, load_truth
+
+
+class Row(NamedTuple):
+    """One method's result. The scores are None without a truth, and all but the name if it failed."""
+
+    method: str
+    k: int | None = None
+    nmi: float | None = None
+    ami: float | None = None
+    accuracy: float | None = None
+    modularity: float | None = None
+    seconds: float | None = None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The result of `compare`."""
+
+    rows: tuple[Row, ...]
+    #: The methods that were told K. The others chose their own.
+    given_k: tuple[str, ...] = ()
+    #: What the user should be told, one sentence each. The reader's notes are in `graph.notes`.
+    notes: tuple[str, ...] = ()
+
+
+def compare(
+    graph: Any,
+    truth: Any = None,
+    *,
+    truth_attr: str | None = None,
+    settings: Settings | None = None,
+    progress: Progress = silent,
+) -> Comparison:
+    """Run all eight methods once on a graph, and score them against the truth if there is one.
+
+    No method learns K from the truth. A fixed `settings.k` goes to those that can use it, which
+    `given_k` names. The other settings steer smp, paper and k-rank; the seed also steers the baselines.
+    A method that refuses the graph or fails gets an empty row and a note.
+    """
+    require_extra("igraph", "compare")
+    graph, settings = as_graph(graph), settings or Settings()
+    if not graph.edges:
+        raise SmpError(
+            f"{graph.source} has no edges, so there is nothing to compare. Check it with smp info."
+        )
+    labels = load_truth(truth, truth_attr, graph)
+    joined = None if labels is None else join_truth(labels, dict.fromkeys(graph.names), graph.source)
+    notes = list(joined.notes) if joined else []
+    if graph.isolated:
+        notes.append(
+            f"The isolated nodes ({graph.isolated:,}) have no community under any method: they add "
+            "nothing to k, and are wrong in accuracy."
+        )
+    rows = []
+    for method in (*METHODS, *BASELINES):
+        progress(f"Running {method}")
+        started = time.perf_counter()
+        try:
+            found, remarks = _run(method, graph, settings)
+        except Exception as error:  # Whatever stops one method must not cost the other seven rows.
+            rows.append(Row(method))
+            reason = str(error) if isinstance(error, SmpError) else f"{error!r}."
+            notes.append(f"{method} gave no result: {reason}")
+            continue
+        rows.append(_score(method, found, graph, joined, time.perf_counter() - started))
+        notes += [f"{method}: {remark}" for remark in remarks]
+    given_k = () if settings.k == "auto" else (*METHODS, *TAKES_K)
+    return Comparison(tuple(rows), given_k, tuple(notes))
+
+
+def _run(method: str, graph: Graph, settings: Settings) -> tuple[np.ndarray, tuple[str, ...]]:
+    """A method's labels, -1 for no community, and its notes."""
+    if method in METHODS:
+        detection = detect(graph, settings=replace(settings, method=method, memberships=False))
+        return detection.nodes.community - 1, detection.notes
+    found = run_baseline(method, graph.adjacency, settings.seed, None if settings.k == "auto" else settings.k)
+    # igraph makes each isolated node a community, which would be a free gain in accuracy.
+    return np.where(np.diff(graph.adjacency.indptr) > 0, found, -1), ()
+
+
+def _score(method: str, found: np.ndarray, graph: Graph, truth: JoinedTruth | None, seconds: float) -> Row:
+    k = len(np.unique(found[found >= 0]))
+    row = Row(method, k, modularity=modularity(graph.adjacency, found), seconds=seconds)
+    if truth is None:
+        return row
+    overlap = Overlap(found[truth.known], truth.labels)
+    return row._replace(nmi=overlap.nmi(), ami=overlap.ami(), accuracy=overlap.accuracy())

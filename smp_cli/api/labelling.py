@@ -1,0 +1,122 @@
+"""Partitions and truths in whatever form the caller has them, lined up node by node."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import SettingsError, SmpError
+from ..core.graph import Graph
+from ..core.results import Detection
+from ..formats.labels import Labels, labels_from_attribute, read_labels
+from .joining import Side, check_names, examples
+
+
+def as_labels(given: Any, role: str) -> Labels:
+    """Take a path, `-`, `Labels`, a `Detection` or a mapping. `role` names it in messages."""
+    if isinstance(given, Labels):
+        labels = given
+    elif isinstance(given, str | os.PathLike):
+        labels = read_labels(given)
+    elif isinstance(given, Detection):
+        text = [None, *map(str, range(1, int(given.nodes.community.max(initial=0)) + 1))]
+        communities = map(text.__getitem__, given.nodes.community.tolist())
+        labels = Labels(dict(zip(given.graph.names, communities, strict=True)), given.graph.source)
+    elif hasattr(given, "items"):
+        labels = _from_mapping(given, f"the {role}")
+    else:
+        raise SmpError(
+            f"The {role} must be a path, a result of detect or a mapping from node to label, not "
+            f"{type(given).__name__}. Nodes are joined on their names, never on their order."
+        )
+    if not labels.labels:
+        raise SmpError(f"{labels.source}: the {role} lists no node. Give each node a row with its label.")
+    return labels
+
+
+def _from_mapping(mapping: Mapping[Hashable, Any], source: str) -> Labels:
+    # Labels that are equal, such as 1 and 1.0, get the text of the first. NaN is how pandas writes none.
+    text: dict[Any, str | None] = {None: None, "": None}
+    labels = {}
+    for node, label in mapping.items():
+        if not isinstance(label, Hashable):
+            raise SmpError(
+                f"In {source}, node {node!r} has a {type(label).__name__}. Give each node one label."
+            )
+        if label not in text:
+            text[label] = (
+                None if not isinstance(label, str) and str(label) in ("nan", "<NA>") else repr(label)
+            )
+        labels[str(node)] = text[label]
+    if len(labels) < len(mapping):
+        raise SmpError(f"In {source}, two nodes have the same name as text, like 1 and '1'. Rename one.")
+    return Labels(labels, source)
+
+
+def load_truth(truth: Any, truth_attr: str | None, graph: Graph | None) -> Labels | None:
+    """The truth from whichever of the two was given, or None if neither was."""
+    if truth_attr is None:
+        return None if truth is None else as_labels(truth, "truth")
+    if truth is not None:
+        raise SettingsError("--truth and --truth-attr both give the truth. Drop one.")
+    if graph is None:
+        raise SettingsError("--truth-attr reads a node attribute of a graph. Name the graph with --graph.")
+    return labels_from_attribute(graph, truth_attr)
+
+
+def number_labels(labels: Iterable[str | None]) -> np.ndarray:
+    """A number from 0 for each distinct label, and -1 for None."""
+    numbers: dict[str | None, int] = {None: -1}
+    return np.array([numbers.setdefault(label, len(numbers) - 1) for label in labels], np.int32)
+
+
+@dataclass(frozen=True, eq=False)
+class JoinedTruth:
+    """A truth in the order of some list of nodes."""
+
+    #: Which of those nodes have a true label. Only they are scored.
+    known: np.ndarray
+    #: The labels of those that have one, as numbers.
+    labels: np.ndarray
+    #: The nodes scored, as a share of all that are in the list or have a true label.
+    coverage: float
+    notes: tuple[str, ...]
+
+
+def join_truth(truth: Labels, names: Collection[str], source: str) -> JoinedTruth:
+    """Line a truth up with `names`, the keys of a mapping, which come from `source`."""
+    check_names(Side(source, names), Side(truth.source, truth.labels))
+    labels = number_labels(map(truth.labels.get, names))
+    known = labels >= 0
+    scored = int(known.sum())
+    if not scored:
+        raise SmpError(f"{truth.source} has no label for any node of {source}. Fill in its label column.")
+    notes = list(truth.notes)
+    if scored < len(names):
+        unlabelled = (name for name in names if truth.labels.get(name) is None)
+        notes.append(
+            f"Not scored, for want of a label in {truth.source}: {len(names) - scored:,} of {len(names):,} "
+            f"nodes ({examples(unlabelled)})."
+        )
+    labelled = sum(label is not None for label in truth.labels.values())
+    if scored < labelled:
+        absent = (name for name, label in truth.labels.items() if label is not None and name not in names)
+        notes.append(
+            f"Not scored, as they are missing from {source}: {labelled - scored:,} of the {labelled:,} nodes "
+            f"labelled in {truth.source} ({examples(absent)})."
+        )
+    # Ids from 0 and from 1 cannot be told from a missing node when one list lies within the other.
+    if ("0" in names) != ("0" in truth.labels):
+        holder = source if "0" in names else truth.source
+        notes.append(f"Only {holder} has a node 0. Check that both count their nodes from the same id.")
+    distinct = int(labels.max()) + 1
+    if scored > 1 and distinct in (1, scored):
+        how = "the same label" if distinct == 1 else "a label of its own"
+        notes.append(
+            f"{truth.source} gives every node {how}, so the scores say little. Check its label column."
+        )
+    return JoinedTruth(known, labels[known], scored / (len(names) + labelled - scored), tuple(notes))
