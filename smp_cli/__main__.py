@@ -1,0 +1,66 @@
+"""The `smp` program: what belongs to the process and not to a command."""
+
+from __future__ import annotations
+
+import gc
+import os
+import signal
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import NoReturn
+
+from .formats.results.atomic import discard_unfinished
+
+#: Seconds that a command gets to unwind by itself after a signal.
+_GRACE = 0.5
+
+
+def main() -> None:
+    # The core runs its own threads, and BLAS reads these when NumPy is imported.
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    # Imports make many objects and no garbage; at the usual threshold they are scanned over and over.
+    gc.set_threshold(200_000)
+    try:
+        _stop_promptly_on_signals()
+        from .commands.group import cli
+
+        cli(prog_name="smp")
+    except KeyboardInterrupt:
+        _leave(130)
+    except SystemExit as stop:
+        _leave(int(stop.code or 0))
+
+
+def _stop_promptly_on_signals() -> None:
+    """Python handles a signal only between NumPy calls, which can last seconds; a thread need not wait."""
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    if os.name != "posix":
+        return
+    reading, writing = os.pipe()
+    os.set_blocking(writing, False)
+    signal.set_wakeup_fd(writing)
+
+    def watch() -> None:
+        while (number := os.read(reading, 1)[0]) not in (signal.SIGINT, signal.SIGTERM):
+            pass
+        time.sleep(_GRACE)
+        discard_unfinished()
+        os._exit(128 + number)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _leave(status: int) -> NoReturn:
+    """Exit without tearing the interpreter down, which is slow and waits for threads still at work."""
+    discard_unfinished()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError, ValueError):
+            stream.flush()
+    os._exit(status)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""Many graphs in one command: finding them, running them, resuming."""

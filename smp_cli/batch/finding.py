@@ -1,0 +1,114 @@
+"""From the files and folders on a command line to the graphs of a batch."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from fnmatch import fnmatch
+from typing import NamedTuple
+
+from ..core.errors import SmpError
+from ..formats.results.atomic import file_identity
+from .kinds import Kind, kind_of
+from .naming import SUMMARY, parse_result_name
+
+_NAMED_IN_A_NOTE = 5
+_SUBFOLDER, _LINK, _SPECIAL, _PAIRS = "subfolder", "link to a folder", "pipe or device", "file of --related"
+_REMEDIES = {
+    _SUBFOLDER: "--recursive looks inside.",
+    _LINK: "Name it to take it.",
+    Kind.UNKNOWN.value: "--pattern takes such files.",
+    Kind.LABELS.value: "A file that you name is always taken.",
+}
+
+Skip = Callable[[str, str], None]
+
+
+class Source(NamedTuple):
+    #: The path below the folder that all inputs share, with forward slashes. Results mirror it.
+    name: str
+    path: str
+
+
+def find_graphs(
+    arguments: Sequence[str],
+    note: Callable[[str], None],
+    *,
+    recursive: bool = False,
+    patterns: Sequence[str] = (),
+    related: str | None = None,
+) -> list[Source]:
+    """The graphs in order of name. What is left out is said through `note`."""
+    skipped: dict[str, list[str]] = defaultdict(list)
+    named = {os.path.abspath(argument) for argument in arguments}
+    pairs = related and file_identity(related)
+    graphs = []
+    for source in list_files(arguments, recursive, lambda why, name: skipped[why].append(name)):
+        base = os.path.basename(source.name)
+        if patterns and not any(fnmatch(base, glob) or fnmatch(source.name, glob) for glob in patterns):
+            continue
+        kind = kind_of(source.path)
+        if pairs and file_identity(source.path) == pairs:
+            skipped[_PAIRS].append(source.name)
+        elif kind is Kind.GRAPH or (kind is Kind.UNKNOWN and patterns):
+            graphs.append(source)
+        elif os.path.abspath(source.path) in named and not _is_batch_output(base, kind):
+            graphs.append(source)
+            if kind is Kind.LABELS:
+                note(f"{source.name} looks like a label file, but it was named, so it is taken as a graph.")
+        else:
+            skipped[kind.value].append(source.name)
+    for why, names in skipped.items():
+        note(f"Skipped ({why}): {first_few(names)}. {_REMEDIES.get(why, '')}".rstrip())
+    if not graphs:
+        remedy = "Check --pattern and --recursive." if patterns else "Try --recursive or --pattern."
+        raise SmpError(f"No graphs in {first_few(arguments)}. {remedy}")
+    return graphs
+
+
+def list_files(
+    arguments: Sequence[str], recursive: bool, skip: Skip = lambda why, name: None
+) -> list[Source]:
+    """The files named, and those in the folders named that are not hidden, each once."""
+    folders = {argument for argument in arguments if os.path.isdir(argument)}
+    root = os.path.commonpath(
+        [os.path.abspath(path if path in folders else os.path.dirname(path)) for path in arguments]
+    )
+
+    def name_of(path: str) -> str:
+        return os.path.relpath(path, root).replace(os.sep, "/")
+
+    def walk(folder: str) -> Iterator[str]:
+        with os.scandir(folder) as listing:
+            entries = sorted(listing, key=lambda entry: entry.name)
+        for entry in entries:
+            if entry.name.startswith("."):
+                continue
+            if os.path.isdir(entry.path):
+                # Links can lead in a circle.
+                if recursive and not entry.is_symlink():
+                    yield from walk(entry.path)
+                else:
+                    skip(_LINK if recursive else _SUBFOLDER, name_of(entry.path))
+            elif os.path.exists(entry.path) and not entry.is_file():
+                skip(_SPECIAL, name_of(entry.path))
+            else:
+                yield entry.path
+
+    if "" in arguments:
+        raise SmpError("An argument is empty. Name a file or a folder.")
+    paths = {
+        name_of(path): path for item in arguments for path in (walk(item) if item in folders else [item])
+    }
+    return [Source(*item) for item in sorted(paths.items())]
+
+
+def first_few(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _NAMED_IN_A_NOTE:,} more" if len(names) > _NAMED_IN_A_NOTE else ""
+    return ", ".join(names[:_NAMED_IN_A_NOTE]) + more
+
+
+def _is_batch_output(name: str, kind: Kind) -> bool:
+    """What a shell's wildcard picks up on a rerun, when the results lie beside the graphs."""
+    return kind in (Kind.PARTITION, Kind.REPORT) and (name == SUMMARY or parse_result_name(name) is not None)

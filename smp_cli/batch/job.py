@@ -1,0 +1,48 @@
+"""What is done to one graph. A single run, a local worker and a Dask worker all go through here."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TextIO
+
+from ..core.progress import Progress, silent
+from ..core.settings import Settings
+from ..formats.options import ReadOptions
+
+if TYPE_CHECKING:
+    from ..core.results import Detection, KChoice
+
+
+@dataclass(frozen=True)
+class Job:
+    #: detect, choose-k or outliers.
+    command: str
+    settings: Settings
+    reading: ReadOptions
+    format: str
+    all_nodes: bool = False
+
+    def run(self, path: str, data: bytes | None = None, progress: Progress = silent) -> Detection | KChoice:
+        """`data` stands in for the file's content, where the file is on another machine."""
+        progress("Reading")
+        from ..formats.read import read_graph
+
+        graph = read_graph(path, self.reading, data=data)
+        from ..api.detection import choose_k, detect
+
+        compute = choose_k if self.command == "choose-k" else detect
+        return compute(graph, settings=self.settings, progress=progress)
+
+    def write(self, stream: TextIO, result: Any) -> None:
+        from ..formats.results import documents
+
+        if self.command == "detect":
+            documents.write_detection(stream, result, self.format)
+        elif self.command == "outliers":
+            documents.write_outliers(stream, result, self.format, self.all_nodes)
+        else:
+            documents.write_choice(stream, result, self.format)
+
+
+def notes_of(result: Detection | KChoice) -> tuple[str, ...]:
+    return (*result.graph.notes, *result.notes, *result.approximations)

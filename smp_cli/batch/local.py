@@ -1,0 +1,63 @@
+"""Running tasks in processes on this machine."""
+
+from __future__ import annotations
+
+import os
+import queue
+import threading
+from collections import deque
+from collections.abc import Generator, Sequence
+from dataclasses import replace
+
+from ..views.messages import explain
+from .task import Outcome, Task, failure
+from .worker import Worker
+
+
+def share_cores(cores: int, graphs: int, jobs: int | None, threads: int | None) -> tuple[int, int]:
+    """How many workers, and how many threads for each. What the user left open is made to fit the cores."""
+    workers = max(1, min(graphs, jobs or cores // (threads or 1)))
+    return workers, threads or max(1, cores // workers)
+
+
+def with_threads(task: Task, threads: int) -> Task:
+    return task._replace(job=replace(task.job, settings=replace(task.job.settings, threads=threads)))
+
+
+def run_locally(tasks: Sequence[Task], jobs: int | None) -> Generator[tuple[int, Outcome]]:
+    """Start the tasks in order, and yield each one's position and outcome as it finishes."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    count, threads = share_cores(cores, len(tasks), jobs, tasks[0].job.settings.threads)
+    waiting = deque(enumerate(tasks))
+    # Bounded, so that results do not pile up in memory before a slow disk.
+    finished: queue.Queue[tuple[int, Outcome]] = queue.Queue(count)
+
+    def attend(worker: Worker) -> None:
+        while True:
+            try:
+                position, task = waiting.popleft()
+            except IndexError:
+                break
+            try:
+                outcome = worker.run(with_threads(task, threads))
+            except Exception as error:  # Without an answer for every task the batch would wait for ever.
+                worker.close()
+                outcome = failure(explain(error))
+            finished.put((position, outcome))
+        worker.close()
+
+    workers = [Worker() for _ in range(count)]
+    attendants = [threading.Thread(target=attend, args=(worker,), daemon=True) for worker in workers]
+    try:
+        for attendant in attendants:
+            attendant.start()
+        for _ in tasks:
+            yield finished.get()
+    finally:
+        waiting.clear()
+        for worker, attendant in zip(workers, attendants, strict=True):
+            while attendant.is_alive():
+                worker.kill()
+                while not finished.empty():
+                    finished.get()
+                attendant.join(0.01)

@@ -1,0 +1,163 @@
+"""A batch from start to end: skip what is finished, run the rest, and write the results and the summary."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Generator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from ..core.errors import SettingsError, SmpError
+from ..formats.results.atomic import WriteError, file_identity, remove_leftovers, write_bytes, writing
+from ..formats.results.records import write_csv
+from ..views.batch_log import BatchLog
+from .finding import Source
+from .job import Job
+from .ledger import Ledger, exclusive, file_digest, recipe
+from .naming import SUMMARY, result_name
+from .task import Outcome, Task, failure
+
+SUMMARY_FIELDS = ("graph", "status", "nodes", "edges", "k", "modularity", "seconds", "error")
+
+
+@dataclass(frozen=True)
+class BatchOptions:
+    out_dir: str
+    jobs: int | None = None
+    timeout: float | None = None
+    force: bool = False
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        for flag, value in [("--out-dir", self.out_dir), ("--scheduler", self.scheduler)]:
+            if value is not None and not value.strip():
+                raise SettingsError(f"{flag} is empty. Give it a value.")
+        for flag, number in [("--jobs", self.jobs), ("--timeout", self.timeout)]:
+            if number is not None and not number > 0:
+                raise SettingsError(f"{flag} must be above 0, not {number:g}.")
+
+
+class Tally(NamedTuple):
+    ok: int
+    failed: int
+    #: Those of `ok` that an earlier run finished.
+    unchanged: int
+
+
+class _Pending(NamedTuple):
+    source: Source
+    #: The result's path below the output folder.
+    result: str
+    key: str
+    size: int
+
+
+def run_batch(job: Job, sources: Sequence[Source], options: BatchOptions, log: BatchLog) -> Tally:
+    if os.path.lexists(options.out_dir) and not os.path.isdir(options.out_dir):
+        raise SmpError(f"{options.out_dir} is a file. Give --out-dir a folder.")
+    with writing(options.out_dir):
+        os.makedirs(options.out_dir, exist_ok=True)
+    with exclusive(options.out_dir, log.note):
+        return _Batch(job, sources, options, log).run()
+
+
+class _Batch:
+    def __init__(self, job: Job, sources: Sequence[Source], options: BatchOptions, log: BatchLog) -> None:
+        self.job, self.sources, self.options, self.log = job, sources, options, log
+        self.ledger = Ledger(options.out_dir)
+        self.rows: dict[str, dict[str, Any]] = {}
+
+    def run(self) -> Tally:
+        self._prepare_folder()
+        pending, refused = self._sort_out()
+        unchanged = len(self.rows)
+        self.log.start(len(pending) + len(refused))
+        for source, why in refused:
+            self._report(source, failure(why))
+        if pending:
+            # The longest go first, so that no worker is left with one while the others idle.
+            pending.sort(key=lambda item: -item.size)
+            with closing(self._outcomes(pending)) as outcomes:
+                for position, outcome in outcomes:
+                    self._report(pending[position].source, self._keep(pending[position], outcome))
+            self.ledger.compact()
+        self._write_summary()
+        ok = sum(row["status"] == "ok" for row in self.rows.values())
+        return Tally(ok, len(self.rows) - ok, unchanged)
+
+    def _path(self, name: str) -> str:
+        return os.path.join(self.options.out_dir, name)
+
+    def _prepare_folder(self) -> None:
+        header = ",".join(SUMMARY_FIELDS).encode()
+        with suppress(FileNotFoundError), open(self._path(SUMMARY), "rb") as stream:
+            # A spreadsheet may have saved it again, with its own quotes and separators.
+            start = stream.read(200).removeprefix(b"\xef\xbb\xbf").replace(b'"', b"").replace(b";", b",")
+            if start and not start.startswith(header):
+                raise SmpError(
+                    f"{self._path(SUMMARY)} is not a batch's summary, and would be overwritten. "
+                    "Rename it, or choose another --out-dir."
+                )
+        for folder in {"", *(os.path.dirname(source.name) for source in self.sources)}:
+            remove_leftovers(self._path(folder))
+        # Also shows an unwritable folder before any work is spent.
+        self.ledger.compact()
+
+    def _sort_out(self) -> tuple[list[_Pending], list[tuple[Source, str]]]:
+        """Take the rows of the finished graphs. Return those to run, and those that cannot be, with why."""
+        inputs = {file_identity(source.path) for source in self.sources} - {None}
+        settings = recipe(self.job)
+        pending, refused = [], []
+        for source in self.sources:
+            result = result_name(source.name, self.job.command, self.job.format)
+            try:
+                if file_identity(self._path(result)) in inputs:
+                    raise SmpError(f"its result would overwrite the input {result}. Choose another --out-dir")
+                if os.path.exists(source.path) and not os.path.isfile(source.path):
+                    raise SmpError("a batch reads regular files only. Save it as one")
+                key, size = f"{settings}:{file_digest(source.path)}", os.path.getsize(source.path)
+            except (OSError, SmpError) as error:
+                refused.append((source, f"{source.path}: {getattr(error, 'strerror', error)}."))
+                continue
+            if not self.options.force and (row := self.ledger.finished_row(result, key)):
+                self.rows[source.name] = row
+            else:
+                pending.append(_Pending(source, result, key, size))
+        return pending, refused
+
+    def _outcomes(self, pending: Sequence[_Pending]) -> Generator[tuple[int, Outcome]]:
+        tasks = [Task(self.job, item.source.path, self.options.timeout) for item in pending]
+        if self.options.scheduler:
+            from .cluster import run_on_cluster
+
+            return run_on_cluster(tasks, self.options.scheduler, self.options.jobs, self.log.note)
+        from .local import run_locally
+
+        return run_locally(tasks, self.options.jobs)
+
+    def _keep(self, item: _Pending, outcome: Outcome) -> Outcome:
+        path = self._path(item.result)
+        if outcome.content is None:
+            stale = (f"{path} is from an earlier run, and is kept.",) if os.path.exists(path) else ()
+            return outcome._replace(notes=stale)
+        try:
+            with writing(path):
+                os.makedirs(os.path.dirname(path), exist_ok=True)
+            write_bytes(path, outcome.content)
+        except WriteError as error:
+            if error.whole_disk:
+                raise SmpError(f"{error} The finished results are kept, and a rerun does the rest.") from None
+            return failure(str(error))
+        self.ledger.record(item.result, item.key, outcome.content, outcome.row)
+        return outcome
+
+    def _report(self, source: Source, outcome: Outcome) -> None:
+        self.rows[source.name] = outcome.row
+        self.log.finished({**outcome.row, "graph": source.name}, outcome.notes)
+
+    def _write_summary(self) -> None:
+        text = io.StringIO()
+        write_csv(text, SUMMARY_FIELDS, ({**self.rows[name], "graph": name} for name, _ in self.sources))
+        write_bytes(self._path(SUMMARY), text.getvalue().encode(errors="backslashreplace"))

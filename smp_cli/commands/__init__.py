@@ -1,0 +1,1 @@
+"""One Click command per file, and the options they share."""

@@ -1,0 +1,92 @@
+"""Where a command's result goes, and in which format."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any, BinaryIO, TextIO
+
+from ..core.errors import SettingsError, SmpError
+from ..formats.results.atomic import check_destination, replacing, writing
+from ..formats.results.records import text_stream, write_csv, write_json
+from ..views.messages import say_notes
+from ..views.text import NeutralStream
+
+TABLE_FORMATS = ("table", "csv", "json")
+GRAPH_FORMATS = ("gml", "graphml")
+
+
+@dataclass(frozen=True)
+class Output:
+    #: None for standard output.
+    path: str | None
+    format: str
+
+    @classmethod
+    def chosen(
+        cls, options: Mapping[str, Any], inputs: Iterable[str | None], formats: Sequence[str] = TABLE_FORMATS
+    ) -> Output:
+        """Settle `-o` and `--format`, so that a mistake in them shows before the work starts."""
+        inputs = list(inputs)
+        if inputs.count("-") > 1:
+            raise SettingsError("Standard input can be read only once. Name a file for the other input.")
+        path, format = options["output"], options["format"]
+        if path == "":
+            raise SettingsError("-o has an empty name. Name a file, or drop -o.")
+        if path in (None, "-"):
+            if sys.stdout is None:
+                raise SmpError("Standard output is closed. Name a file with -o.")
+            return cls(None, format or ("table" if sys.stdout.isatty() else "csv"))
+        check_destination(path, inputs)
+        return cls(path, format or _format_of(path, formats, options["quiet"]))
+
+    @contextmanager
+    def opened(self) -> Iterator[TextIO]:
+        if self.path is None:
+            with writing("standard output"), self._as_text(sys.stdout.buffer) as stream:
+                yield stream
+        else:
+            with replacing(self.path) as name, open(name, "ab") as binary, self._as_text(binary) as stream:
+                yield stream
+
+    def write_rows(self, fields: Sequence[str], rows: Sequence[Mapping[str, Any]], document: Any) -> None:
+        """A small result: its rows as CSV or a table, or `document` as JSON."""
+        with self.opened() as stream:
+            if self.format == "csv":
+                write_csv(stream, fields, rows)
+            elif self.format == "json":
+                write_json(stream, document)
+            else:
+                from ..views.tables import facts, grid, show
+
+                one = {field: rows[0].get(field) for field in fields}
+                show(stream, [grid(fields, rows) if len(rows) > 1 else facts(one)])
+
+    @contextmanager
+    def _as_text(self, binary: BinaryIO) -> Iterator[TextIO]:
+        stream = text_stream(binary)
+        terminal = binary.isatty()
+        if terminal:
+            stream.reconfigure(encoding=sys.stdout.encoding, errors="backslashreplace")
+        try:
+            # A table has its own colour codes, and neutralises its cells.
+            yield NeutralStream(stream) if terminal and self.format != "table" else stream
+            stream.flush()
+        finally:
+            # The wrapper would close standard output along with itself.
+            with suppress(OSError):
+                stream.detach()
+
+
+def _format_of(path: str, formats: Sequence[str], quiet: bool) -> str:
+    extension = os.path.splitext(path)[1][1:].lower()
+    if extension in formats:
+        return extension
+    if extension in GRAPH_FORMATS:
+        raise SettingsError(f"Only detect writes {extension}. End the name given to -o in .csv or .json.")
+    if extension not in ("", "txt"):
+        say_notes([f"{path} gets plain CSV, as .{extension} is no output format; see --format."], quiet)
+    return "csv"

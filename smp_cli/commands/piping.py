@@ -1,0 +1,45 @@
+"""Whether something was piped in, for a command that can do without."""
+
+from __future__ import annotations
+
+import glob
+import os
+import select
+import stat
+import sys
+from contextlib import suppress
+
+#: Seconds in which a program that started smp must begin to write.
+_MOMENT = 0.25
+
+
+def piped_input() -> bytes | None:
+    """All of standard input if it was meant for this command, else None.
+
+    Under ssh, cron or a job runner, standard input may be a pipe that stays open and silent for ever, and in
+    a `while read` loop it is the loop's own list. Neither may be read.
+    """
+    if sys.stdin is None or sys.stdin.isatty():
+        return None
+    with suppress(OSError, ValueError):
+        descriptor = sys.stdin.fileno()
+        mode = os.fstat(descriptor).st_mode
+        if stat.S_ISREG(mode) and os.lseek(descriptor, 0, os.SEEK_CUR):
+            return None
+        in_pipeline = stat.S_ISFIFO(mode) and _is_some_output(descriptor)
+        if not in_pipeline and not select.select([descriptor], [], [], _MOMENT)[0]:
+            return None
+    return sys.stdin.buffer.read() or None
+
+
+def _is_some_output(descriptor: int) -> bool:
+    """Whether this pipe is a program's standard output. Only Linux can tell; elsewhere, assume so."""
+    try:
+        pipe = os.readlink(f"/proc/self/fd/{descriptor}")
+    except OSError:
+        return True
+    for output in glob.iglob("/proc/[0-9]*/fd/1"):
+        with suppress(OSError):
+            if os.readlink(output) == pipe:
+                return True
+    return False

@@ -1,0 +1,1 @@
+"""Results out: CSV and JSON whose bytes depend on nothing but the result."""

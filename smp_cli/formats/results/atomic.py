@@ -1,0 +1,115 @@
+"""Write, then rename: a file under a result's name is always whole."""
+
+from __future__ import annotations
+
+import errno
+import os
+import re
+import stat
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+
+from ...core.errors import SettingsError, SmpError
+
+_TEMPORARY = re.compile(r"\.smp-[0-9a-f]{16}\.tmp")
+_DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/\w+/fd/\d+")
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
+
+_unfinished: set[str] = set()
+
+
+class WriteError(SmpError):
+    """A file could not be written."""
+
+    def __init__(self, path: str, cause: OSError) -> None:
+        #: Whether any other write to the same disk would fail too.
+        self.whole_disk = cause.errno in (*_NO_ROOM, errno.EROFS)
+        remedy = "Free some space, or write" if cause.errno in _NO_ROOM else "Write"
+        super().__init__(f"Cannot write {path}: {cause.strerror or cause}. {remedy} somewhere else.")
+
+
+@contextmanager
+def writing(path: str) -> Iterator[None]:
+    """Name `path` in the system's errors. A reader that has left is not an error."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise WriteError(path, error) from None
+
+
+@contextmanager
+def replacing(path: str) -> Iterator[str]:
+    """Yield a name to write to, which becomes `path` if the block ends well.
+
+    A device or a pipe cannot be replaced, so its own name is yielded. Open the name for appending, which
+    suits both.
+    """
+    with writing(path):
+        if _is_stream(path):
+            yield path
+            return
+        target = os.path.realpath(path)
+        temporary = os.path.join(os.path.dirname(target), f".smp-{os.urandom(8).hex()}.tmp")
+        _unfinished.add(temporary)
+        try:
+            with open(temporary, "xb"), suppress(OSError):
+                os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+            yield temporary
+            os.replace(temporary, target)
+        finally:
+            with suppress(OSError):
+                os.unlink(temporary)
+            _unfinished.discard(temporary)
+
+
+def write_bytes(path: str, content: bytes) -> None:
+    with replacing(path) as name, open(name, "ab") as stream:
+        stream.write(content)
+
+
+def discard_unfinished() -> None:
+    """For a process that is about to exit without unwinding."""
+    for temporary in list(_unfinished):
+        with suppress(OSError):
+            os.unlink(temporary)
+
+
+def remove_leftovers(folder: str) -> None:
+    """Remove the temporary files of a run that was killed outright."""
+    with suppress(OSError):
+        for name in filter(_TEMPORARY.fullmatch, os.listdir(folder)):
+            os.unlink(os.path.join(folder, name))
+
+
+def check_destination(path: str, inputs: Iterable[str | None]) -> None:
+    """Refuse, before the work starts, a path that is an input or that cannot be written."""
+    identity = file_identity(path)
+    if identity and any(file_identity(source) == identity for source in filter(None, inputs)):
+        raise SettingsError(f"{path} is an input, and would be overwritten. Write to another name.")
+    if os.path.isdir(path) or path.endswith(os.sep):
+        raise SmpError(f"Cannot write {path}: it names a folder. Name a file.")
+    if _is_stream(path):
+        return
+    folder = os.path.dirname(os.path.realpath(path))
+    if not os.path.isdir(folder):
+        raise SmpError(f"Cannot write {path}: its folder does not exist. Create the folder first.")
+    if not os.access(folder, os.W_OK) or (identity and not os.access(path, os.W_OK)):
+        raise WriteError(path, OSError(errno.EACCES, os.strerror(errno.EACCES)))
+
+
+def file_identity(path: str) -> tuple[int, int] | None:
+    """What every name and link of one regular file shares. `-` is standard input."""
+    try:
+        status = os.stat(0 if path == "-" else path)
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+def _is_stream(path: str) -> bool:
+    # /dev/stdout may lead to a regular file, which the shell holds open and may be appending to.
+    if _DESCRIPTOR.fullmatch(os.path.abspath(path)):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path)

@@ -1,0 +1,110 @@
+"""The results of `detect`, `outliers` and `choose-k`, in each file format."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TextIO
+
+from ...version import __version__
+from .nodes import (
+    DETECT_FIELDS,
+    OUTLIER_FIELDS,
+    node_attributes,
+    significant,
+    write_nodes_csv,
+    write_nodes_json,
+)
+from .records import to_json, with_rounding, write_csv, write_json
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+    from ...core.graph import Graph
+    from ...core.results import Detection, KChoice, NodeTable
+
+CHOICE_FIELDS = ("k", "modularity", "max_min_modularity", "evidence", "chosen")
+
+
+def write_detection(stream: TextIO, result: Detection, format: str) -> None:
+    if format == "csv":
+        write_nodes_csv(stream, result.nodes, DETECT_FIELDS, result.memberships)
+    elif format == "json":
+        _write_nodes_document(stream, result, result.nodes, DETECT_FIELDS, result.memberships)
+    else:
+        from ..gml_writer import write_gml
+        from ..graphml_writer import write_graphml
+
+        write = write_gml if format == "gml" else write_graphml
+        write(stream, result.graph, node_attributes(result.nodes, DETECT_FIELDS, result.memberships))
+
+
+def write_outliers(stream: TextIO, result: Detection, format: str, all_nodes: bool) -> None:
+    if format == "csv":
+        write_nodes_csv(stream, result.outliers(all_nodes), OUTLIER_FIELDS)
+    else:
+        _write_nodes_document(stream, result, result.outliers(all_nodes), OUTLIER_FIELDS, None)
+
+
+def write_choice(stream: TextIO, result: KChoice, format: str) -> None:
+    candidates = [with_rounding(candidate._asdict()) for candidate in result.candidates]
+    if format == "csv":
+        write_csv(stream, CHOICE_FIELDS, ({**row, "chosen": row["k"] == result.best_k} for row in candidates))
+    else:
+        write_json(stream, {**_provenance(result), "best_k": result.best_k, "candidates": candidates})
+
+
+def graph_facts(graph: Graph) -> dict[str, Any]:
+    return {
+        # The folder would make the same graph give different bytes on another machine.
+        "name": os.path.basename(graph.source),
+        "nodes": graph.nodes,
+        "edges": graph.edges,
+        "weighted": graph.weighted,
+        # Finite weights can have an infinite sum, which JSON cannot hold.
+        "total_weight": float(f"{graph.total_weight:.12g}") if math.isfinite(graph.total_weight) else None,
+        "components": graph.components,
+        "isolated": graph.isolated,
+    }
+
+
+def _provenance(result: Detection | KChoice) -> dict[str, Any]:
+    return {
+        "format_version": result.format_version,
+        "version": __version__,
+        "graph": graph_facts(result.graph),
+        "settings": result.settings.to_dict(),
+        "criterion": result.criterion,
+        "weak_evidence": bool(result.weak_evidence),
+        "approximations": list(result.approximations),
+    }
+
+
+def _write_nodes_document(
+    stream: TextIO, result: Detection, table: NodeTable, fields: Sequence[str], memberships: csr_array | None
+) -> None:
+    head = {
+        **_provenance(result),
+        "k": result.k,
+        "converged": bool(result.converged),
+        "iterations": result.iterations,
+        "quality": with_rounding(result.quality._asdict()),
+    }
+    communities = ",".join(f"\n    {to_json(community)}" for community in _communities(result))
+    # The object stays open, so that the nodes never stand in memory as one text.
+    stream.write(to_json(head, indent=2).removesuffix("\n}"))
+    stream.write(f',\n  "communities": [{communities}\n  ],\n  "nodes": ')
+    write_nodes_json(stream, table, fields, memberships)
+    stream.write("\n}\n")
+
+
+def _communities(result: Detection) -> list[Mapping[str, Any]]:
+    return [
+        {
+            "community": number,
+            "size": size,
+            "prototypes": [{"node": str(node), "weight": significant(weight)} for node, weight in prototypes],
+        }
+        for number, size, prototypes in result.communities
+    ]
