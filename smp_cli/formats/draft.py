@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+
+MISSING_WEIGHTS = "Gave the weight 1 to {} that had none."
 
 
 @dataclass
@@ -33,3 +35,9 @@ class Draft:
         if self.weights is not None and (self.weights == 1).all():
             self.weights = None
         return self
+
+    def name_sides(self, left: Iterable[object], right: Iterable[object]) -> None:
+        """Name the two sides of a bipartite graph whose file numbers each side on its own."""
+        self.names = [f"L{name}" for name in left] + [f"R{name}" for name in right]
+        self.in_name_order = False
+        self.notes.append("The graph is bipartite; its two sides are named L1, L2... and R1, R2...")

@@ -1,29 +1,36 @@
-"""Truth and partition files."""
+"""`read_labels`: truth and partition files of every kind, to node names and their labels."""
 
 from __future__ import annotations
 
-import csv
-import io
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from ..core.graph import Graph
+from . import label_table
+from .content import Content, Path, load
+from .decoding import OWN_CSV
+from .dispatch import read_draft
+from .headers import or_named
+from .label_columns import is_label_header
+from .label_json import read_label_json
+from .memberships import Memberships
 from .messages import file_error, listed, quoted
-from .read import load
-from .spreadsheet import unprotect
+from .options import LABEL_LAYOUTS, ReadOptions, check_choice
+from .sniffing import marked_format, significant_head
+from .table import open_table
 
 
 @dataclass(frozen=True)
 class Labels:
-    #: Node name -> label. None for a node that is listed with no label.
+    #: Node name -> label. None for a node that is listed with no label, or with several.
     labels: Mapping[str, str | None]
     source: str
     notes: tuple[str, ...] = ()
 
 
 def read_labels(
-    path: Any,
+    path: Path,
     *,
     data: bytes | None = None,
     layout: str | None = None,
@@ -33,16 +40,81 @@ def read_labels(
     delimiter: str | None = None,
     encoding: str | None = None,
 ) -> Labels:
-    text = load(path, data)
-    rows = [
-        r for r in (csv.reader(io.StringIO(text)) if "," in text else map(str.split, text.splitlines())) if r
-    ]
-    return Labels({unprotect(r[0]): r[1] or None for r in rows if r[0] != "node"}, str(path))
+    """Read a truth or a partition; `-` is standard input. In a graph file, `label_column` names a node attribute."""
+    check_choice("--layout", layout, LABEL_LAYOUTS)
+    options = ReadOptions(header=header, delimiter=delimiter, encoding=encoding, unweighted=True)
+    content = load(path, data, encoding)
+    columns = (node_column, label_column)
+    head = significant_head(content)
+    if content.text.startswith(OWN_CSV) and columns == (None, None) and layout in (None, "pairs"):
+        found = label_table.read_own_csv(content)
+    elif re.match(r'\{\s*["}]|\[\s*[\[{\]]', head):
+        found = read_label_json(content)
+    elif clu := re.match(
+        r"(?i)(\*partition[^\r\n]*\s+)?\*vertices[ \t]+(\d+)\s+\S+\s*[\r\n](?![^*]*\*)", head
+    ):
+        found = _from_pajek_partition(content, clu, options)
+    elif marked_format(content) in ("gml", "graphml", "pajek"):
+        draft = read_draft(replace(content, notes=()), options)
+        name = "community" if label_column is None else str(label_column)
+        found = _from_attribute(draft.names, draft.attributes, name, content.source)
+    else:
+        found = _from_table(content, options, layout, columns)
+    return _finished(found, content.source, content.notes)
 
 
 def labels_from_attribute(graph: Graph, name: str) -> Labels:
-    if name not in graph.attributes:
-        raise file_error(
-            graph.source, f"no node attribute {quoted(name)}; there are {listed(graph.attributes)}."
+    return _finished(_from_attribute(graph.names, graph.attributes, name, graph.source), graph.source, ())
+
+
+def _from_attribute(
+    names: Sequence[str], attributes: Mapping[str, Sequence[str | None]], name: str, source: str
+) -> Memberships:
+    matches = [name] if name in attributes else [each for each in attributes if each.lower() == name.lower()]
+    if len(matches) != 1:
+        problem = (
+            f"the nodes have no attribute {quoted(name)}. Their attributes are: {listed(sorted(attributes))}."
         )
-    return Labels(dict(zip(graph.names, graph.attributes[name], strict=True)), graph.source)
+        raise file_error(source, problem)
+    values = ((value or "").strip() for value in attributes[matches[0]])
+    # igraph and pandas write NaN for a node that has no value.
+    labels = (None if value.lower() in ("", "nan") else value for value in values)
+    return Memberships(dict(zip(names, labels, strict=True)))
+
+
+def _from_pajek_partition(content: Content, heading: re.Match[str], options: ReadOptions) -> Memberships:
+    text = re.sub(r"(?im)^[ \t]*\*(partition|vertices)[^\r\n]*", "", content.text)
+    found = _from_table(replace(content, text=text), replace(options, header=False), "sequence", (None, None))
+    if str(len(found.labels)) != heading[2]:
+        problem = f"{quoted(heading[2])} vertices are declared, and {len(found.labels):,} labels follow."
+        raise file_error(content.source, f"{problem} Check that the file is whole.")
+    return found
+
+
+def _from_table(
+    content: Content,
+    options: ReadOptions,
+    layout: str | None,
+    columns: tuple[str | int | None, str | int | None],
+) -> Memberships:
+    header = False if layout == "communities" and options.header is None else options.header
+    table = open_table(content, options.delimiter, header, or_named(is_label_header, columns))
+    if not table.sample:
+        return Memberships()
+    layout = layout or ("pairs" if columns != (None, None) else label_table.guess_layout(table))
+    if layout == "pairs":
+        found = label_table.read_label_pairs(table, *columns)
+    else:
+        found = (label_table.read_sequence if layout == "sequence" else label_table.read_communities)(table)
+    found.notes[:0] = table.notes
+    return found
+
+
+def _finished(found: Memberships, source: str, notes: tuple[str, ...]) -> Labels:
+    found.settle_overlaps()
+    if not any(found.labels.values()):
+        if found.overlapping:
+            problem = "the communities overlap at every node, and scores need one label a node."
+            raise file_error(source, f"{problem} Keep one for each, or check --layout.")
+        raise file_error(source, "there are no labels. Each row needs a node and its label.")
+    return Labels(found.labels, source, (*notes, *found.notes))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..core.errors import SettingsError
 from .messages import quoted
 
-INPUT_FORMATS = ("edgelist", "adjlist", "matrix", "gml", "graphml", "pajek", "mtx")
+INPUT_FORMATS = ("edgelist", "adjlist", "sif", "matrix", "gml", "graphml", "pajek", "mtx")
 NODE_NAMES = ("id", "label")
 NEGATIVE_POLICIES = ("refuse", "drop", "abs")
 #: `pairs`: a node and its label on each row. `communities`: one community's nodes on each row.

@@ -1,7 +1,14 @@
-from typing import Any
+"""Pairs of related nodes, for Max-Min modularity."""
 
-from .read import load
+from __future__ import annotations
+
+from .content import Path, load
+from .dispatch import read_draft
+from .options import ReadOptions
 
 
-def read_pairs(path: Any) -> list[tuple[str, str]]:
-    return [(r[0], r[1]) for line in load(path, None).splitlines() if (r := line.replace(",", " ").split())]
+def read_pairs(path: Path, *, data: bytes | None = None) -> list[tuple[str, str]]:
+    """The pairs of names in an edge list, or the edges of any other graph file, in the file's order."""
+    draft = read_draft(load(path, data), ReadOptions(unweighted=True))
+    ends = zip(draft.sources.tolist(), draft.targets.tolist(), strict=True)
+    return [(draft.names[first], draft.names[second]) for first, second in ends]

@@ -1,0 +1,121 @@
+"""Delimited text to rows of cells.
+
+The csv module is not used, because it cannot tell a quoted space (part of a name) from a bare one (padding),
+lets a stray quote swallow the following rows in silence, and does not split on runs of spaces and tabs.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from .lines import LINE_END, block_end, line_at, split_lines
+from .messages import file_error
+from .options import WHITE_SPACE
+
+Row = tuple[int, list[str]]
+COMMENT_MARKS = ("#", "%")
+
+# str.split breaks at these too, but in a table they belong to a name.
+_ODD_SPACES = "\x0b\x0c\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2028\u2029\u202f\u205f\u3000" + "".join(
+    map(chr, range(0x2000, 0x200B))
+)
+
+
+def split_rows(
+    text: str,
+    source: str,
+    delimiter: str,
+    is_comment: Callable[[str], bool],
+    offset: int = 0,
+    line: int = 1,
+    trim: bool = True,
+) -> Iterator[Row]:
+    """The line number and cells of each row that holds anything. `is_comment` judges lines with a mark."""
+    size = 2**12  # Most callers want only the first rows.
+    while offset < len(text):
+        end = block_end(text, offset, source, size)
+        size = min(4 * size, 2**18)
+        block = text[offset:end]
+        if '"' not in block:
+            split = _plain_splitter(block, delimiter, trim)
+            marked = "#" in block or "%" in block
+            for raw in split_lines(block):
+                if not (marked and _skipped(raw, is_comment)) and any(cells := split(raw)):
+                    yield line, cells
+                line += 1
+            offset = end
+        while offset < end:
+            found = LINE_END.search(text, offset, end)
+            raw, after = (text[offset : found.start()], found.end()) if found else (text[offset:end], end)
+            if not _skipped(raw, is_comment):
+                cells, stop = _quoted_row(text, offset, delimiter, trim, source)
+                if any(cells):
+                    yield line, cells
+                if stop > after:
+                    line += line_at(text, stop, after) - 1
+                    after = stop
+            offset, line = after, line + 1
+
+
+def split_line(raw: str, delimiter: str) -> list[str]:
+    """One line's cells, with no regard for quotes."""
+    return _plain_splitter(raw, delimiter, True)(raw)
+
+
+def filled_width(cells: list[str]) -> int:
+    """The number of cells, without the empty ones that spreadsheets add at the end."""
+    width = len(cells)
+    while width and not cells[width - 1]:
+        width -= 1
+    return width
+
+
+def _skipped(raw: str, is_comment: Callable[[str], bool]) -> bool:
+    return raw.lstrip(" ").startswith(COMMENT_MARKS) and is_comment(raw.lstrip(" "))
+
+
+def _plain_splitter(block: str, delimiter: str, trim: bool) -> Callable[[str], list[str]]:
+    odd = any(space in block for space in _ODD_SPACES)
+    if delimiter == WHITE_SPACE:
+        split = (lambda raw: re.findall(r"[^ \t]+", raw.strip())) if odd else str.split
+        return (lambda raw: _before_comment(split(raw))) if "#" in block else split
+    if trim and (odd or " " in block or (delimiter != "\t" and "\t" in block)):
+        return lambda raw: [cell.strip() for cell in raw.split(delimiter)]
+    return lambda raw: raw.split(delimiter)
+
+
+def _before_comment(cells: list[str]) -> list[str]:
+    return cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
+
+
+@cache
+def _cell_pattern(delimiter: str) -> re.Pattern[str]:
+    if delimiter == WHITE_SPACE:
+        pad, stop, ending = r"[ \t]*", r" \t", r"(?:[ \t]*(\r\n?|\n|\Z)|[ \t])"
+    else:
+        pad, stop = (" *" if delimiter == "\t" else r"[ \t]*"), re.escape(delimiter)
+        ending = rf"(?:(\r\n?|\n|\Z)|{stop})"
+    after = "" if delimiter == WHITE_SPACE else pad
+    doubled = r'"([^"]*(?:""[^"]*)*)"'
+    backslashed = r'"([^"\\\r\n]*(?:\\.[^"\\\r\n]*)*)"'  # As R's write.table has it.
+    return re.compile(rf"{pad}(?:{doubled}{after}|{backslashed}{after}|([^{stop}\r\n]*)){ending}")
+
+
+def _quoted_row(text: str, offset: int, delimiter: str, trim: bool, source: str) -> tuple[list[str], int]:
+    cells = []
+    for found in _cell_pattern(delimiter).finditer(text, offset):
+        doubled, backslashed, bare, ending = found.groups()
+        if doubled is not None:
+            cells.append(doubled.replace('""', '"'))
+        elif backslashed is not None:
+            cells.append(backslashed.replace('\\"', '"'))
+        elif bare.startswith('"') and bare.count('"') == 1:
+            problem = "a quote opens a cell and does not close it. Close it, or check --delimiter."
+            raise file_error(source, problem, line_at(text, found.start()))
+        else:
+            cells.append(bare.strip() if trim else text[found.start() : found.end(3)])
+        if ending is not None:
+            break
+    return (_before_comment(cells) if delimiter == WHITE_SPACE else cells), found.end()

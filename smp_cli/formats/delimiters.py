@@ -1,0 +1,68 @@
+"""Telling a table's delimiter from its first rows."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Mapping
+
+from .cells import Row
+from .numerals import is_number
+from .options import WHITE_SPACE
+
+#: In order of preference: a tab is seldom part of a name, and a space often is.
+CANDIDATES = ("\t", ";", ",", "|", WHITE_SPACE)
+
+
+def choose_delimiter(samples: Mapping[str, list[Row]], is_header: Callable[[list[str]], bool]) -> str:
+    """`samples` holds the first rows as each candidate splits them."""
+    tables = {delimiter: [cells for _, cells in rows] for delimiter, rows in samples.items()}
+    spaced = tables[WHITE_SPACE]
+    for delimiter in CANDIDATES[:-1]:
+        rows = tables[delimiter]
+        if any(len(row) > 1 and is_header(row) for row in rows[:30]) and _mostly_split(rows):
+            return delimiter
+    split = [delimiter for delimiter in CANDIDATES[:-1] if _mostly_split(tables[delimiter])]
+    if not split:
+        return WHITE_SPACE
+    best = max(split, key=lambda delimiter: _regularity(tables[delimiter]))
+    if best == "\t" and _mixes_tabs_and_spaces(tables[best], spaced):
+        return WHITE_SPACE
+    if best == "," and _commas_are_inside_cells(spaced):
+        return WHITE_SPACE
+    return best
+
+
+def _body(rows: list[list[str]]) -> list[list[str]]:
+    """The later rows, which no title or header disturbs."""
+    return rows[min(len(rows) // 2, 30) :]
+
+
+def _mostly_split(rows: list[list[str]]) -> bool:
+    body = _body(rows)
+    return bool(body) and 2 * sum(len(row) > 1 for row in body) >= len(body)
+
+
+def _regularity(rows: list[list[str]]) -> tuple[bool, int]:
+    """Rows of one width speak for a delimiter. Among rows of many widths, as in a list of communities, the
+    number that it splits does."""
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return len({len(row) for row in _body(rows)}) == 1, widths.total()
+
+
+def _mixes_tabs_and_spaces(tabbed: list[list[str]], spaced: list[list[str]]) -> bool:
+    first = next(index for index, row in enumerate(tabbed) if len(row) > 1)
+    if not any(" " in cell for row in tabbed[first:] for cell in row[:2]):
+        return False
+    if all(is_number(cell) for row in spaced[first:] for cell in row):
+        return True
+    # Spaces that stand only in rows with no tab do the tab's job there.
+    return not any(" " in cell for row in tabbed if len(row) > 1 for cell in row)
+
+
+def _commas_are_inside_cells(spaced: list[list[str]]) -> bool:
+    """As in `a b 0,5`, where the only comma is a decimal one."""
+    return bool(spaced) and all(
+        len(row) == 3 and "," not in row[0] + row[1] and re.fullmatch(r"-?[0-9]+(,[0-9]+)?", row[2])
+        for row in _body(spaced)
+    )

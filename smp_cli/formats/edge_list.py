@@ -1,0 +1,123 @@
+"""Edge lists: one edge a row."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from .cells import COMMENT_MARKS
+from .draft import Draft
+from .edge_columns import EdgeColumns, choose_columns
+from .edge_rows import EdgeRows, WiderRow
+from .headers import column_key
+from .integer_edges import number_nodes, read_integer_columns
+from .numerals import is_number, look_like_times
+from .options import WHITE_SPACE, ReadOptions
+from .table import Table
+
+_KONECT = r"%\s*(sym|asym|bip)\s+(\w+)\s*$"
+
+
+def read_edge_list(table: Table, options: ReadOptions) -> Draft:
+    konect = re.match(_KONECT, table.preamble[0]) if table.preamble else None
+    if konect and konect[2] == "unweighted" and options.weight is None:
+        options = replace(options, unweighted=True)
+    # Whoever names the columns vouches for them, but a row that outgrows its header has shifted cells.
+    ragged = bool(konect) or (not table.header and options.source is not None and options.target is not None)
+    columns = choose_columns(table, options)
+    try:
+        draft = _read(table, columns, ragged)
+    except WiderRow as wider:
+        table.sample.append(wider.cells)
+        columns = choose_columns(table, options)
+        draft = _read(table, columns, ragged)
+    draft.line_of = table.line_of
+    draft.notes[:0] = columns.notes
+    if columns.weight is not None and columns.weight_is_guessed and not konect:
+        _check_guessed_weights(draft, table, columns.weight)
+    if konect and konect[1] == "bip":
+        _separate_sides(draft)
+    elif not table.header and options.header is None:
+        _drop_count_row(draft)
+        _note_possible_header(draft, table)
+    _note_odd_names(draft)
+    draft.directed = konect[1] == "asym" if konect else _says_directed(table)
+    draft.reading = {"source": table.describe(columns.source), "target": table.describe(columns.target)}
+    if columns.weight is not None and draft.weights is not None:
+        draft.reading["weight"] = table.describe(columns.weight)
+    return draft
+
+
+def _read(table: Table, columns: EdgeColumns, ragged: bool) -> Draft:
+    rows = EdgeRows(table, columns, ragged)
+    if rows.width == len(table.sample[0]) and columns.source != columns.target:
+        arrays = read_integer_columns(table, columns.source, columns.target, columns.weight)
+        if arrays:
+            return number_nodes(*arrays)
+    return rows.read()
+
+
+def _check_guessed_weights(draft: Draft, table: Table, column: int) -> None:
+    assert draft.weights is not None
+    if look_like_times(draft.weights):
+        draft.weights = None
+        note = f"Ignored {table.describe(column)}, which looks like Unix timestamps"
+        draft.notes.append(f"{note}; --weight {column + 1} takes it for weights.")
+    elif table.header:
+        draft.notes.append(f"Took {table.describe(column)} for weights; --unweighted ignores it.")
+
+
+def _says_directed(table: Table) -> bool:
+    if any(re.match(r"[#%]\s*directed\b", line, re.IGNORECASE) for line in table.preamble):
+        return True
+    # Gephi's Type column holds Directed or Undirected.
+    return "type" in map(column_key, table.header or []) and "Directed" in table.content.text
+
+
+def _separate_sides(draft: Draft) -> None:
+    """KONECT numbers each side of a bipartite graph from 1."""
+    left, draft.sources = np.unique(draft.sources, return_inverse=True)
+    right, targets = np.unique(draft.targets, return_inverse=True)
+    draft.targets = targets + len(left)
+    draft.name_sides([draft.names[node] for node in left], [draft.names[node] for node in right])
+
+
+def _drop_count_row(draft: Draft) -> None:
+    """Some programs start with `nodes edges`. It is no edge where both counts are right and the second is
+    larger than every id."""
+    rows, nodes = len(draft.sources) - 1, len(draft.names) - 1
+    first = [draft.names[draft.sources[0]], draft.names[draft.targets[0]]]
+    if rows <= nodes or first[1] != str(rows) or first[0] not in (str(nodes), str(nodes - 1)):
+        return
+    rest, ends = np.unique(np.concatenate([draft.sources[1:], draft.targets[1:]]), return_inverse=True)
+    names = [draft.names[node] for node in rest]
+    size = int(first[0])
+    if set(names) in ({str(node + start) for node in range(size)} for start in (0, 1)):
+        line_of = draft.line_of
+        draft.names, draft.sources, draft.targets = names, ends[:rows], ends[rows:]
+        draft.weights = None if draft.weights is None else draft.weights[1:]
+        draft.line_of = lambda edge: line_of(edge + 1)
+        draft.notes.append("Took the first row for the counts of nodes and edges; --no-header keeps it.")
+
+
+def _note_possible_header(draft: Draft, table: Table) -> None:
+    """A header in unknown words is a pair of names that occur once. Any such pair counts, wherever it
+    stands, since a note must not depend on the order of the rows."""
+    if draft.in_name_order or draft.weights is not None or table.delimiter == WHITE_SPACE:
+        return
+    once = np.bincount(np.concatenate([draft.sources, draft.targets])) == 1
+    pairs = draft.sources[once[draft.sources] & once[draft.targets]]
+    if any(not is_number(draft.names[node]) for node in pairs):
+        draft.notes.append("No header was recognised, so the first row is an edge; --header skips it.")
+
+
+def _note_odd_names(draft: Draft) -> None:
+    if draft.in_name_order:
+        return
+    if any(name.startswith(COMMENT_MARKS) for name in draft.names):
+        draft.notes.append("Some names start with # or %; a comment needs a space after its mark.")
+    decimals = {name[:-2] for name in draft.names if name.endswith(".0")}
+    if decimals and not decimals.isdisjoint(draft.names):
+        draft.notes.append("Names are text, so those like 1 and 1.0, which both occur, are two nodes.")

@@ -1,0 +1,78 @@
+"""The words that head the columns of an edge list. Keys are in the form of `headers.column_key`."""
+
+from __future__ import annotations
+
+import re
+
+from .headers import Header, column_key, recurs
+
+
+def _pairs(text: str) -> list[tuple[str, str]]:
+    return [(pair.split("/")[0], pair.split("/")[1]) for pair in text.split()]
+
+
+_CERTAIN_ENDS = _pairs("source/target from/to src/dst src/dest src/tgt src/trg src/target source/destination")
+_LIKELY_ENDS = _pairs(
+    "source/dest origin/destination origin/dest sender/receiver sender/recipient parent/child ego/alter "
+    "citing/cited caller/callee follower/followee follower/followed bait/prey tf/target regulator/target "
+    "quelle/ziel von/nach origen/destino origem/destino source/cible"
+)
+# These may as well head a pair of dates, so they count only before a word for a node, or as the first columns.
+_DOUBTFUL_ENDS = _pairs("start/end head/tail first/second left/right")
+_NODE = (
+    "node|vertex|id|name|label|protein|gene|user|actor|author|person|character|item|word|interactor|symbol|"
+    "entity|member|student|player|team|city|country|station|airport|page|paper|species"
+)
+_PEOPLE = "friend|follower|following|neighbou?r|partner|contact|colleague|employee|manager|movie|product"
+
+#: Best first.
+WEIGHT_WORDS = (
+    *("weight", "weights", "edgeweight", "wt", "w", "value", "combinedscore", "score", "strength", "count"),
+    *("counts", "frequency", "freq", "n", "similarity", "correlation", "corr", "cor", "amount", "intensity"),
+    *("gewicht", "poids", "peso", "v3"),
+)
+NOT_A_WEIGHT = re.compile("time|date|year|month|day|^ts?$|id$|^key$|type|layer|dist|length|cost|pval|index")
+INDEX_WORDS = frozenset(
+    {"", "id", "index", "idx", "row", "rowid", "no", "nr", "unnamed0", "edge", "edgeid", "x"}
+)
+CYTOSCAPE_NAMES = ("name", "sharedname")
+
+
+def find_ends(keys: list[str]) -> tuple[int, int] | None:
+    """The source and target columns, if the header says which they are."""
+    for first, second in _CERTAIN_ENDS + _LIKELY_ENDS:
+        if first in keys and second in keys:
+            return keys.index(first), keys.index(second)
+    for first, second in _CERTAIN_ENDS + _LIKELY_ENDS + _DOUBTFUL_ENDS:
+        if keys[:2] == [first, second]:
+            return 0, 1
+        for column, key in enumerate(keys):
+            partner = key.replace(first, second, 1)
+            if partner != key and partner in keys and re.fullmatch(f"({_NODE})+", key.replace(first, "", 1)):
+                return column, keys.index(partner)
+    for column, key in enumerate(keys):
+        stem, suffix = key[:-1], {"1": "2", "a": "b"}.get(key[-1:])
+        if suffix and stem + suffix in keys and re.search(f"({_NODE}|^v|^var)$", stem):
+            return column, keys.index(stem + suffix)
+    return None
+
+
+def is_edge_header(cells: list[str], below: list[list[str]]) -> Header:
+    keys = [column_key(cell[:100]) for cell in cells[:100]]
+    if any(first in keys and second in keys for first, second in _CERTAIN_ENDS):
+        # "Edges from a to b" is a title, and has more words than the table has columns.
+        return Header.CERTAIN if not below or len(cells) <= max(map(len, below)) + 1 else Header.NO
+    if "interaction" in keys and any(name in keys for name in CYTOSCAPE_NAMES):
+        return Header.CERTAIN
+    return Header.LIKELY if _is_likely_header(cells, keys, below) else Header.NO
+
+
+def _is_likely_header(cells: list[str], keys: list[str], below: list[list[str]]) -> bool:
+    if ends := find_ends(keys):
+        # `node1 node2` is an edge where `node3` follows.
+        stem = cells[ends[0]][:-1]
+        numbered = (cell for row in below for cell in row if row != cells and cell.startswith(stem))
+        lookalike = any(re.fullmatch(r"\d+|[A-Za-z]", cell[len(stem) :]) for cell in numbered)
+        return not lookalike and not recurs([cells[end] for end in ends], below)
+    nouns = len(keys) > 1 and all(re.fullmatch(f"({_NODE}|{_PEOPLE})(id|name)?", key) for key in keys[:2])
+    return (nouns or "weight" in keys[1:]) and not recurs(cells, below)

@@ -1,0 +1,25 @@
+"""Limits far above real use. They keep a small, broken or hostile file from taking the machine."""
+
+from __future__ import annotations
+
+from .messages import file_error
+
+#: Levels of GML lists or XML elements.
+NESTING = 100
+#: Characters in a line of a table, a Pajek file or a Matrix Market file.
+LINE_LENGTH = 16 * 2**20
+#: Nodes that a file may declare without spending a character on each.
+DECLARED_NODES = 10_000_000
+#: Bytes from a compressed file or a pipe.
+STREAM_SIZE = 4 * 2**30
+#: Past `EXPANSION_FLOOR` bytes, a compressed file may grow to `EXPANSION` times its size.
+EXPANSION = 250
+EXPANSION_FLOOR = 128 * 2**20
+#: Node attributes are stored as full columns, so many rare ones would cost the square of the file's size.
+ATTRIBUTE_CELLS = 50_000_000
+
+
+def check_declared_nodes(count: int, text: str, source: str, line: int) -> None:
+    if count > max(DECLARED_NODES, len(text)):
+        problem = f"it declares {count:,} nodes, past the limit of {DECLARED_NODES:,} for a file of its size."
+        raise file_error(source, f"{problem} Correct the count, or use an edge list.", line)
