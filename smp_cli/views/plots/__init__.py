@@ -1,0 +1,49 @@
+"""Pictures of results. matplotlib is imported only when one is asked for."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from ...core.errors import SettingsError
+from ...extras import require_extra
+
+if TYPE_CHECKING:
+    from ...core.results import Detection, KChoice
+
+__all__ = ["plot_choice", "plot_detection", "require_plotting"]
+
+FORMATS = ("png", "svg", "pdf")
+#: Above either of these, nodes and edges can no longer be told apart, and the communities are drawn instead.
+MOST_NODES, MOST_EDGES = 4_000, 40_000
+
+
+def require_plotting(path: str | os.PathLike[str], format: str | None = None) -> str:
+    """Check the format and the `plot` extra before any work is done, and return the format."""
+    chosen = (format or os.path.splitext(path)[1][1:]).lower()
+    if chosen not in FORMATS:
+        raise SettingsError(f"--plot cannot write {os.fspath(path)}. End the name with .png, .svg or .pdf.")
+    require_extra("matplotlib", "plot")
+    return chosen
+
+
+def plot_detection(detection: Detection, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Draw the graph by community or, if it is large, a map of its communities."""
+    format = require_plotting(path, format)
+    from .canvas import drawing
+    from .community_map import draw_map
+    from .node_drawing import draw_nodes
+
+    small = detection.graph.nodes <= MOST_NODES and detection.graph.edges <= MOST_EDGES
+    with drawing(path, format, (11, 8)) as canvas:
+        (draw_nodes if small else draw_map)(canvas, detection)
+
+
+def plot_choice(kchoice: KChoice, path: str | os.PathLike[str], format: str | None = None) -> None:
+    """Draw each criterion against K, with the choice marked."""
+    format = require_plotting(path, format)
+    from .canvas import drawing
+    from .criteria_chart import draw_criteria
+
+    with drawing(path, format, (8, 7)) as canvas:
+        draw_criteria(canvas, kchoice)

@@ -1,0 +1,112 @@
+import subprocess
+import sys
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+
+from smp_cli import SettingsError, SmpError, choose_k, detect
+from smp_cli.core.results import Candidate
+from smp_cli.views import plots
+from smp_cli.views.plots import community_map, plot_choice, plot_detection, require_plotting
+
+NOISY = Path(__file__).parents[3] / "sample_graphs" / "karate_noisy.gml"
+
+
+@pytest.fixture(scope="module")
+def karate():
+    return detect(NOISY, 2, method="paper")
+
+
+@pytest.fixture
+def texts(tmp_path):
+    """Draw as SVG, with any warning an error, and return the texts in the picture."""
+
+    def draw(plot, result):
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", UserWarning)
+            plot(result, tmp_path / "picture.svg")
+        return [text.text for text in ElementTree.parse(tmp_path / "picture.svg").findall(".//{*}text")]
+
+    return draw
+
+
+@pytest.mark.parametrize(("format", "magic"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
+def test_each_format_gives_the_same_bytes_every_time(format, magic, karate, tmp_path, monkeypatch):
+    first, second = tmp_path / f"a.{format.upper()}", tmp_path / "b.partial"
+    plot_detection(karate, first)
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
+    plot_detection(karate, second, format)
+    assert first.read_bytes().startswith(magic)
+    assert first.read_bytes() == second.read_bytes()
+
+
+def test_a_small_graph_names_its_nodes_and_counts_its_roles(karate, texts):
+    found = texts(plot_detection, karate)
+    assert {str(node) for node in range(1, 37)} <= set(found)
+    assert {"karate_noisy.gml: 2 communities", "outlier (1)"} <= set(found)
+
+
+def test_a_large_graph_is_a_map_that_says_what_it_leaves_out(karate, texts, monkeypatch):
+    monkeypatch.setattr(plots, "MOST_NODES", 10)
+    assert "share of outliers (1 in all)" in texts(plot_detection, karate)
+    monkeypatch.setattr(community_map, "MOST_DISCS", 1)
+    assert "Only the 1 largest are drawn." in texts(plot_detection, karate)
+
+
+@pytest.mark.parametrize("most_nodes", [0, 100])
+@pytest.mark.parametrize(
+    "graph",
+    [nx.path_graph(2), nx.disjoint_union_all([nx.star_graph(6), nx.path_graph(2), nx.empty_graph(5)])],
+)
+def test_odd_graphs(graph, most_nodes, texts, monkeypatch):
+    monkeypatch.setattr(plots, "MOST_NODES", most_nodes)
+    detection = detect(graph)
+    unplaced = sum(row.community is None for row in detection.nodes)
+    assert (f"no community ({unplaced})" in texts(plot_detection, detection)) == bool(unplaced)
+
+
+def test_names_stay_text(texts, tmp_path):
+    names = [r"$\frac{$", "<b>&\x1b[31m", "_東京\U00100000"]
+    detection = detect(nx.complete_graph(names), 3, method="paper")
+    found = texts(plot_detection, detection)
+    assert {r"$\frac{$", r"<b>&\x1b[31m", r"_東京\U00100000"} <= set(found)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        plot_detection(detection, tmp_path / "picture.png")
+
+
+@pytest.mark.parametrize("ks", [[1], [2, 3, 4], [1, 2, 7, 90, 3100]])
+def test_the_choice_is_marked_whatever_the_spacing(ks, texts):
+    candidates = tuple(Candidate(k, 1 / k, 2 / k, -1e3 * k) for k in ks)
+    choice = choose_k(NOISY, method="paper", k_max=2)
+    found = texts(plot_choice, replace(choice, candidates=candidates, best_k=ks[-1], criterion="evidence"))
+    assert {f"Evidence (nats), which chose K = {ks[-1]:,}", "Modularity", "Max-Min modularity"} <= set(found)
+
+
+@pytest.mark.parametrize("path", ["out.jpg", "png", "-"])
+def test_other_extensions_are_refused(path):
+    with pytest.raises(SettingsError, match=r"\.png, \.svg or \.pdf"):
+        require_plotting(path)
+
+
+def test_without_matplotlib(monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    with pytest.raises(SmpError, match=r"\[plot\]"):
+        require_plotting("out.png")
+
+
+def test_matplotlib_loads_late_and_pyplot_never(tmp_path):
+    script = (
+        "import sys, smp_cli, smp_cli.views.plots as plots\n"
+        "print('matplotlib' in sys.modules)\n"
+        "plots.plot_detection(smp_cli.detect(sys.argv[1], 2), sys.argv[2])\n"
+        "print('matplotlib.pyplot' in sys.modules)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script, NOISY, tmp_path / "a.png"], capture_output=True, text=True
+    )
+    assert done.stdout.split() == ["False", "False"], done.stderr
