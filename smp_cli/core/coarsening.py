@@ -8,7 +8,16 @@ from scipy.sparse import csr_array
 from .labels import count
 from .moves import Level, local_moves
 from .run import Run
-from .sparse import inside_edges, keep_entries, matrix, offsets, one_per_row, per_entry, spans, stack_rows
+from .sparse import (
+    gather_rows,
+    inside_edges,
+    keep_entries,
+    offsets,
+    per_entry,
+    spans,
+    stack_rows,
+    summed_columns,
+)
 
 
 def between_groups(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_array:
@@ -16,13 +25,14 @@ def between_groups(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_ar
     k = count(labels)
     order = np.argsort(labels, kind="stable")
     starts = offsets(np.bincount(labels))
-    identity = one_per_row(np.ones(k, np.float32), np.arange(k), k)
-    entries = offsets(np.diff(adjacency.indptr)[order])[starts]
+    degree = np.diff(adjacency.indptr)[order]
+    entries = offsets(degree)[starts]
 
     def block_of_groups(groups: slice) -> csr_array:
-        rows = adjacency[order[starts[groups.start] : starts[groups.stop]]]
+        members = slice(starts[groups.start], starts[groups.stop])
+        weights, neighbours, _ = gather_rows(adjacency, order[members], degree[members])
         indptr = entries[groups.start : groups.stop + 1] - entries[groups.start]
-        links = matrix(rows.data, labels.take(rows.indices), indptr, k) @ identity
+        links = summed_columns(weights, labels.take(neighbours), indptr, k)
         return keep_entries(links, links.indices != per_entry(links, np.arange(groups.start, groups.stop)))
 
     return stack_rows(run.map(block_of_groups, spans(entries)))

@@ -3,77 +3,94 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from .labels import count
-from .sparse import per_entry, row_block, row_sums, spans
+from .run import Run
+from .settings import Settings
+from .sparse import per_entry, row_block, row_sums, spans, with_data
 
 
 class Fit(NamedTuple):
     """A partition seen as a degree-corrected planted partition."""
 
+    k: int
+    edges: int
     #: The share of the weight that lies inside communities.
     inside: float
     #: The share expected by chance.
     expected: float
-    sizes: np.ndarray
-    edges: float
+    #: The log-likelihood gain over no communities, in nats.
+    gain: float
+    #: The nats needed to write the labels down.
+    cost: float
 
     @property
     def modularity(self) -> float:
         return self.inside - self.expected
 
     @property
-    def gain(self) -> float:
-        """The log-likelihood gain over no communities, in nats; 0 unless they hold more than chance."""
-        f, e = self.inside, self.expected
-        if f <= e or len(self.sizes) == 1:
-            return 0.0
-        outside = (1 - f) * math.log((1 - f) / (1 - e)) if f < 1 else 0.0
-        return self.edges * (f * math.log(f / e) + outside)
-
-    @property
-    def cost(self) -> float:
-        """The nats needed to write the labels down."""
-        nodes, k = int(self.sizes.sum()), len(self.sizes)
-        arrangements = _log_factorial(nodes) - sum(map(_log_factorial, self.sizes.tolist()))
-        size_lists = _log_factorial(nodes - 1) - _log_factorial(k - 1) - _log_factorial(nodes - k)
-        return arrangements + size_lists - _log_factorial(k)
-
-    @property
     def evidence(self) -> float:
         return self.gain - self.cost
 
     @property
+    def rates(self) -> tuple[float, float]:
+        """The density of edges within and between communities, as multiples of chance."""
+        f = min(self.inside, 1 - 0.5 / self.edges)
+        return f / self.expected, (1 - f) / (1 - self.expected)
+
+    @property
     def resolution(self) -> float:
         """Modularity at this resolution ranks partitions as the likelihood does (Newman 2016)."""
-        f, e = min(self.inside, 1 - 0.5 / max(self.edges, 1)), self.expected
-        if f <= e + 1e-9:
+        if self.gain <= 0:
             return 1.0
-        within, between = f / e, (1 - f) / (1 - e)
-        return (within - between) / math.log(within / between)
+        within, between = self.rates
+        return (within - between) / math.log(within / between) if within > between * 1.0001 else 1.0
 
 
-def _log_factorial(number: int) -> float:
-    return math.lgamma(number + 1)
+def likelihood_gain(inside: Any, expected: Any, edges: Any) -> Any:
+    """m [f ln(f/e) + (1 - f) ln((1 - f)/(1 - e))], or 0 unless f > e. For numbers or arrays."""
+    f, e = np.clip(inside, 1e-15, 1 - 1e-15), np.clip(expected, 1e-15, 1 - 1e-15)
+    return edges * (f * np.log(f / e) + (1 - f) * np.log((1 - f) / (1 - e))) * (f > e + 1e-9)
 
 
-def inside_weight(adjacency: csr_array, labels: np.ndarray) -> float:
+def label_cost(sizes: np.ndarray, component: np.ndarray) -> np.ndarray:
+    """For each component, ln N! - sum ln n! + ln C(N - 1, K - 1) - ln K!, from its communities' sizes."""
+    nodes, k = np.bincount(component, sizes), np.bincount(component)
+    arrangements = _log_factorial(nodes) - np.bincount(component, _log_factorial(sizes))
+    size_lists = _log_factorial(nodes - 1) - _log_factorial(k - 1) - _log_factorial(nodes - k)
+    return arrangements + size_lists - _log_factorial(k)
+
+
+def _log_factorial(numbers: np.ndarray) -> np.ndarray:
+    # scipy.special would add a quarter to the start-up time.
+    return np.fromiter(map(math.lgamma, (numbers + 1).tolist()), np.float64, len(numbers))
+
+
+def inside_weight(adjacency: csr_array, labels: np.ndarray, run: Run) -> float:
     """The weight inside communities, counting each edge from both ends."""
-    total = 0.0
-    for rows in spans(adjacency.indptr):
+
+    def block_weight(rows: slice) -> float:
         block = row_block(adjacency, rows)
         inside = per_entry(block, labels[rows]) == labels.take(block.indices)
-        total += float((block.data * inside).sum(dtype=np.float64))
-    return total
+        return float((block.data * inside).sum(dtype=np.float64))
+
+    return sum(run.map(block_weight, spans(adjacency.indptr)))
 
 
 def modularity(adjacency: csr_array, labels: np.ndarray) -> float:
     """Newman's Q (Eq. 5). A node labelled -1 is a community of its own."""
+    if not adjacency.nnz:
+        return 0.0
+    if (heaviest := adjacency.data.max()) != 1:
+        adjacency = with_data(adjacency, adjacency.data / heaviest)
     labels = np.where(labels < 0, count(labels) + np.cumsum(labels < 0) - 1, labels).astype(np.int32)
     volumes = np.bincount(labels, row_sums(adjacency))
+    if np.count_nonzero(volumes) == 1:
+        return 0.0
     total = volumes.sum()
-    return float(inside_weight(adjacency, labels) / total - np.square(volumes / total).sum()) if total else 0.0
+    with Run(Settings(threads=1)) as run:
+        return float(inside_weight(adjacency, labels, run) / total - np.square(volumes / total).sum())

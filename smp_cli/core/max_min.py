@@ -24,7 +24,7 @@ class Unrelated:
     """
 
     def __init__(self, adjacency: csr_array, related: csr_array | None, run: Run) -> None:
-        nodes = adjacency.shape[0]
+        nodes, self.run = adjacency.shape[0], run
         self.listed = None if related is None else binary(adjacency + related)
         if self.listed is not None:
             self.degree = nodes - 1.0 - np.diff(self.listed.indptr)
@@ -56,7 +56,7 @@ class Unrelated:
     def _inside_pairs(self, labels: np.ndarray) -> float:
         sizes = np.bincount(labels).astype(np.float64)
         if self.listed is not None:
-            return float(np.square(sizes).sum() - len(labels) - inside_weight(self.listed, labels))
+            return float(np.square(sizes).sum() - len(labels) - inside_weight(self.listed, labels, self.run))
         members = np.zeros((len(self.reach), count(labels)), np.uint64)
         np.bitwise_or.at(members, (self.word, labels[self.sources]), self.bits)
         near = np.bitwise_count(self.reach & members.take(labels, axis=1)).sum()

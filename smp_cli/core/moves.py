@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from .labels import compact, count
 from .run import Run
-from .sparse import matrix, offsets, one_per_row, per_entry, reduce_rows, spans
+from .sparse import gather_rows, offsets, per_entry, ranges, row_maxima, spans, summed_columns
 
 #: Nodes of one batch move at once, blind to each other; more batches cost more calls but collide less.
 BATCHES = 4
@@ -57,9 +57,8 @@ class _Mover:
         """Renumber, which keeps the tables small, and leave room for new communities."""
         self.labels = compact(self.labels)
         self.next_label = count(self.labels)
-        self.width = self.next_label if self.keep_k else self.next_label + min(len(self.labels), 4096)
+        self.width = self.next_label + (0 if self.keep_k else self.next_label // 8 + 2)
         self.volume = np.bincount(self.labels, self.level.strength, self.width)
-        self.identity = one_per_row(np.ones(self.width, np.float32), np.arange(self.width), self.width)
 
     def move(self, nodes: np.ndarray) -> None:
         if not len(nodes):
@@ -69,7 +68,9 @@ class _Mover:
         blocks = spans(offsets(self.degree[nodes]))
         proposals = self.run.map(lambda rows: self._propose(nodes[rows], volume), blocks)
         movers, targets, stirred = map(np.concatenate, zip(*proposals, strict=True))
-        self.unsettled[stirred] = True
+        if not len(movers):
+            return
+        self.unsettled[stirred] = self.unsettled[movers] = True
 
         founders = np.flatnonzero(targets < 0)[: self.width - self.next_label]
         targets[founders] = self.next_label + np.arange(len(founders))
@@ -85,26 +86,57 @@ class _Mover:
 
     def _propose(self, nodes: np.ndarray, volume: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The nodes that gain, where to (-1: on their own), and the neighbours that must look again."""
-        rows = self.level.adjacency[nodes]
-        around = self.labels.take(rows.indices)
-        links = matrix(rows.data, around, rows.indptr, self.width) @ self.identity
-        own, pull = self.labels[nodes], self.pull[nodes]
-        strength = self.level.strength[nodes]
+        degree = self.degree[nodes]
+        weights, neighbours, indptr = gather_rows(self.level.adjacency, nodes, degree)
+        around = self.labels.take(neighbours)
+        own, pull, strength = self.labels[nodes], self.pull[nodes], self.level.strength[nodes]
+        # A full table of nodes x communities wins while it is small, mostly by making fewer calls.
+        tabulate = _best_from_table if len(nodes) * self.width < 2 * len(around) + 30_000 else _best_from_rows
+        to_own, best, targets = tabulate(weights, around, indptr, own, pull, volume)
 
-        gain = links.data - per_entry(links, pull) * volume.take(links.indices)
-        stay = -pull * (self.volume[own] - strength)
-        home = np.flatnonzero(links.indices == per_entry(links, own))
-        stay[np.searchsorted(links.indptr, home, "right") - 1] += links.data[home]
-        gain[home] = -np.inf
-        best = reduce_rows(np.maximum, gain, links.indptr)
-        moves = (best if self.keep_k else np.maximum(best, 0)) > stay + 1e-5 * strength
-
-        winners = np.flatnonzero(gain == per_entry(links, np.where(moves, best, np.inf)))
-        movers = np.flatnonzero(moves)
-        targets = links.indices[winners[np.searchsorted(winners, links.indptr[movers])]]
         if not self.keep_k:
-            targets[best[movers] < 0] = -1
-        # Neighbours already in the target only get happier, unless they are moving at this moment too.
-        own[movers] = targets
-        stirred = rows.indices[per_entry(rows, moves) & (around != per_entry(rows, own))]
-        return nodes[movers], targets, np.concatenate((stirred, nodes[movers]))
+            targets[best < 0] = -1
+            best = np.maximum(best, 0)
+        moves = best > to_own - pull * (self.volume[own] - strength) + 1e-5 * strength
+        # Neighbours already in the target only get happier.
+        entries = ranges(indptr[:-1][moves], degree[moves])
+        stirred = neighbours[entries[around[entries] != targets[moves].repeat(degree[moves])]]
+        return nodes[moves], targets[moves], stirred
+
+
+def _best_from_table(
+    weights: np.ndarray,
+    around: np.ndarray,
+    indptr: np.ndarray,
+    own: np.ndarray,
+    pull: np.ndarray,
+    volume: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """For each row: its weight to its own community, its best gain elsewhere, and where that is."""
+    rows, width = np.arange(len(own)), len(volume)
+    cells = (rows * width).repeat(indptr[1:] - indptr[:-1]) + around
+    links = np.bincount(cells, weights, len(own) * width).reshape(-1, width)
+    to_own = links[rows, own]
+    links[rows, own] = 0
+    gain = np.where(links > 0, links - pull[:, None] * volume, -np.inf)
+    targets = gain.argmax(axis=1)
+    return to_own, gain[rows, targets], targets
+
+
+def _best_from_rows(
+    weights: np.ndarray,
+    around: np.ndarray,
+    indptr: np.ndarray,
+    own: np.ndarray,
+    pull: np.ndarray,
+    volume: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """As `_best_from_table`, in time linear in the entries."""
+    links = summed_columns(weights, around, indptr, len(volume))
+    gain = links.data - per_entry(links, pull) * volume.take(links.indices)
+    home = np.flatnonzero(links.indices == per_entry(links, own))
+    to_own = np.zeros(len(own))
+    to_own[np.searchsorted(links.indptr, home, "right") - 1] = links.data[home]
+    gain[home] = -np.inf
+    best, winners = row_maxima(gain, links.indptr)
+    return to_own, best, links.indices[winners]

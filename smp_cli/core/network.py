@@ -3,15 +3,29 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from .criteria import Fit, inside_weight
+from .affinity import Affinity
+from .centrality import prototype_weights
+from .criteria import Fit, inside_weight, label_cost, likelihood_gain
+from .labels import rank_within
 from .max_min import Unrelated
+from .moves import Level
 from .run import Run
 from .similarity import Similarity, build_similarity
 from .sparse import per_entry, reduce_rows, row_sums, subgraph, with_data
+
+
+class Model(NamedTuple):
+    labels: np.ndarray
+    #: Each node's share of its community's centrality.
+    shares: np.ndarray
+    #: The prototype weights: the shares, except under K-rank.
+    weights: np.ndarray
+    affinity: Affinity
 
 
 class Network:
@@ -23,6 +37,7 @@ class Network:
         self.related = related
         self.nodes: int = adjacency.shape[0]
         self.edges: int = adjacency.nnz // 2
+        self._model: Model | None = None
 
     @cached_property
     def strength(self) -> np.ndarray:
@@ -43,11 +58,31 @@ class Network:
         related = None if self.related is None else self.related[nodes][:, nodes]
         return Network(subgraph(self.adjacency, nodes), self.run, related)
 
+    def level(self, resolution: float) -> Level:
+        return Level(self.adjacency, self.strength, np.full(self.nodes, resolution / self.strength.sum()))
+
+    def model(self, labels: np.ndarray) -> Model:
+        """Eq. 7 and 8 for a partition. The last answer is kept, as a search ends on the partition it reports."""
+        if self._model is None or not np.array_equal(labels, self._model.labels):
+            self.run.progress("Prototype weights")
+            shares = prototype_weights(self.adjacency, labels, self.run)
+            # K-rank gives all the weight to each community's most central node.
+            single = self.run.settings.method == "k-rank"
+            weights = (rank_within(labels, shares) == 0).astype(np.float64) if single else shares
+            self.run.progress("Memberships")
+            self._model = Model(labels, shares, weights, self.similarity.affinity(labels, weights))
+        return self._model
+
     def fit(self, labels: np.ndarray) -> Fit:
         volumes = np.bincount(labels, self.strength)
         total = volumes.sum()
-        inside = inside_weight(self.adjacency, labels) / total if len(volumes) > 1 else 1.0
-        return Fit(float(inside), float(np.square(volumes / total).sum()), np.bincount(labels), self.edges)
+        if len(volumes) == 1:
+            return Fit(1, self.edges, 1.0, 1.0, 0.0, 0.0)
+        inside = float(inside_weight(self.adjacency, labels, self.run) / total)
+        expected = float(np.square(volumes / total).sum())
+        gain = float(likelihood_gain(inside, expected, self.edges))
+        cost = float(label_cost(np.bincount(labels), np.zeros(len(volumes), np.int32))[0])
+        return Fit(len(volumes), self.edges, inside, expected, gain, cost)
 
 
 def unit_weights(adjacency: csr_array, component: np.ndarray) -> csr_array:

@@ -5,13 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from .affinity import TIE, Affinity
 from .centrality import prototype_weights
 from .labels import count, rank_within
-from .run import Run
-from .similarity import Similarity
+from .network import Network
 from .sparse import over_neighbours
 
 
@@ -25,11 +23,11 @@ class Partition(NamedTuple):
 class Seeds:
     """The first prototypes of a connected graph. Those for K begin with those for K - 1."""
 
-    def __init__(self, adjacency: csr_array, similarity: Similarity, init: str, run: Run) -> None:
-        self.adjacency, self.similarity, self.init = adjacency, similarity, init
-        nodes = adjacency.shape[0]
+    def __init__(self, network: Network, init: str) -> None:
+        self.adjacency, self.similarity, self.init = network.adjacency, network.similarity, init
+        whole = np.zeros(network.nodes, np.int32)
         # Single precision lets nodes that differ by rounding error alone tie.
-        self.centrality = prototype_weights(adjacency, np.zeros(nodes, np.int32), run).astype(np.float32)
+        self.centrality = prototype_weights(network.adjacency, whole, network.run).astype(np.float32)
         self._restart()
 
     def _restart(self) -> None:
@@ -63,24 +61,24 @@ class Seeds:
         self.chosen.append(node)
 
 
-def model_weights(shares: np.ndarray, labels: np.ndarray, run: Run) -> np.ndarray:
-    """The prototype weights that the method uses: K-rank gives all to each community's most central node."""
-    return (rank_within(labels, shares) == 0).astype(np.float64) if run.settings.method == "k-rank" else shares
+def iterate(network: Network, labels: np.ndarray, least_evidence: float | None = None) -> Partition:
+    """Steps 4 and 5, until nothing moves, a partition recurs or the cap is reached.
 
-
-def iterate(adjacency: csr_array, similarity: Similarity, labels: np.ndarray, run: Run) -> Partition:
-    """Steps 4 and 5, until nothing moves, a partition recurs or the cap is reached."""
+    With `least_evidence`, the iterations also end before a step that would fall below it.
+    """
+    cap = network.run.settings.max_iter
     seen = {labels.tobytes()}
-    for iteration in range(1, run.settings.max_iter + 1):
-        weights = model_weights(prototype_weights(adjacency, labels, run), labels, run)
-        moved = reassign(labels, similarity.affinity(labels, weights))
+    for iteration in range(1, cap + 1):
+        moved = reassign(labels, network.model(labels).affinity)
         if np.array_equal(moved, labels):
+            return Partition(labels, iteration)
+        if least_evidence is not None and network.fit(moved).evidence < least_evidence:
             return Partition(labels, iteration)
         labels = moved
         if labels.tobytes() in seen:
             return Partition(labels, iteration, "cycle")
         seen.add(labels.tobytes())
-    return Partition(labels, run.settings.max_iter, "cap")
+    return Partition(labels, cap, "cap")
 
 
 def reassign(labels: np.ndarray, affinity: Affinity) -> np.ndarray:

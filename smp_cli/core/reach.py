@@ -85,7 +85,9 @@ def two_hop_sums(inside: csr_array, labels: np.ndarray, values: np.ndarray, run:
     sketched = ((sizes > EXACT_SIZE) & (work > EXACT_WORK))[labels]
     total = np.empty(len(labels))
     if sketched.any():
-        run.approximated(f"ESC: two-hop sums in very large communities come from {SKETCH_DRAWS} random draws.")
+        run.approximated(
+            f"ESC: two-hop sums in very large communities come from {SKETCH_DRAWS} random draws."
+        )
         large, rest = np.flatnonzero(sketched), np.flatnonzero(~sketched)
         total[large] = _sketched_sums(subgraph(inside, large), values[large], run)
         if len(rest):

@@ -28,7 +28,9 @@ def assign_roles(
     similarity and on the graph.
     """
     strongest = np.maximum(affinity.own, affinity.to_rival)
-    lead = np.divide(affinity.own - affinity.to_rival, strongest, np.ones(len(strongest)), where=strongest > 0)
+    lead = np.divide(
+        affinity.own - affinity.to_rival, strongest, np.ones(len(strongest)), where=strongest > 0
+    )
     contested = lead[affinity.rival >= 0]
     typical = max(float(np.median(contested)), 1e-6) if len(contested) else 1.0
     clarity = np.maximum(lead, 0) / typical

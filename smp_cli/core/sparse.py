@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -31,7 +32,9 @@ def binary(adjacency: csr_array, dtype: type = np.float32) -> csr_array:
 
 
 def offsets(counts: np.ndarray) -> np.ndarray:
-    return np.concatenate(([0], np.cumsum(counts)))
+    result = np.zeros(len(counts) + 1, np.int64)
+    counts.cumsum(out=result[1:])
+    return result
 
 
 def spans(indptr: np.ndarray, entries: int = BLOCK_ENTRIES) -> list[slice]:
@@ -51,6 +54,32 @@ def row_block(whole: csr_array, rows: slice) -> csr_array:
     return matrix(whole.data[entries], whole.indices[entries], indptr - indptr[0], whole.shape[1])
 
 
+def ranges(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """The runs start, start + 1, ... of the given lengths, end to end."""
+    shift = (starts - lengths.cumsum() + lengths).repeat(lengths)
+    return shift + np.arange(len(shift))
+
+
+def gather_rows(whole: csr_array, rows: np.ndarray, lengths: np.ndarray) -> tuple[np.ndarray, ...]:
+    """The data, indices and indptr of some rows. For a few entries, SciPy's checks outweigh its speed."""
+    indptr = offsets(lengths)
+    if indptr[-1] > 10_000:
+        block = whole[rows]
+        return block.data, block.indices, block.indptr
+    entries = ranges(whole.indptr[rows], lengths)
+    return whole.data[entries], whole.indices[entries], indptr
+
+
+@lru_cache(maxsize=2)
+def _identity(size: int) -> csr_array:
+    return one_per_row(np.ones(size, np.float32), np.arange(size), size)
+
+
+def summed_columns(data: np.ndarray, indices: np.ndarray, indptr: np.ndarray, columns: int) -> csr_array:
+    """Add up the entries of a row that share a column. A product does it without sorting."""
+    return matrix(data, indices, indptr, columns) @ _identity(columns)
+
+
 def stack_rows(blocks: list[csr_array]) -> csr_array:
     if len(blocks) == 1:
         return blocks[0]
@@ -64,7 +93,7 @@ def stack_rows(blocks: list[csr_array]) -> csr_array:
 
 def per_entry(whole: csr_array, row_values: np.ndarray) -> np.ndarray:
     """Each row's value, once for each of its entries."""
-    return np.repeat(row_values, np.diff(whole.indptr))
+    return row_values.repeat(whole.indptr[1:] - whole.indptr[:-1])
 
 
 def reduce_rows(operation: np.ufunc, values: np.ndarray, indptr: np.ndarray, empty: float = 0) -> np.ndarray:
@@ -75,6 +104,13 @@ def reduce_rows(operation: np.ufunc, values: np.ndarray, indptr: np.ndarray, emp
     result = np.full((len(filled), *values.shape[1:]), empty, values.dtype)
     result[filled] = operation.reduceat(values, indptr[:-1][filled])
     return result
+
+
+def row_maxima(values: np.ndarray, indptr: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The greatest value of each row, and the first entry that has it. No row may be empty."""
+    best = np.maximum.reduceat(values, indptr[:-1])
+    winners = np.flatnonzero(values == best.repeat(indptr[1:] - indptr[:-1]))
+    return best, winners[np.searchsorted(winners, indptr[:-1])]
 
 
 def row_sums(whole: csr_array) -> np.ndarray:

@@ -1,0 +1,101 @@
+"""The default search: a ladder of starts, ranked by evidence, refined, then settled by SMP iterations."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .candidates import Choice, Found, choose_among, judge_of
+from .coarsening import aggregate, coarsen, regroup
+from .labels import count
+from .merging import merge_to
+from .moves import local_moves
+from .network import Network
+from .prototypes import Partition
+from .refinement import refine, settle
+from .starts import MOVE_EDGES, REGROUP_EDGES, ladder, split_to_at_least
+
+#: Bounds this close together get a candidate for every K between them, on a graph small enough.
+FULL_RANGE = 32
+MOST_ROUNDS = 8
+
+
+class LadderSearch:
+    def __init__(self, network: Network) -> None:
+        self.network, self.run = network, network.run
+        self.generator = self.run.random()
+        self.run.progress("Starts")
+        self.found = [Found(network, Partition(np.zeros(network.nodes, np.int32)))]
+        self.found += [Found(network, Partition(labels), fit) for labels, fit in ladder(network)]
+        self.run.progress("Refinement")
+        if all(one.k != 2 for one in self.found):
+            self._add(self._start_with(2))
+        self._climb()
+
+    def choose(self, k_min: int, k_max: int) -> Choice:
+        found = self.found + [
+            Found(self.network, Partition(self._start_with(k))) for k in self._wanted(k_min, k_max)
+        ]
+        judge = judge_of(found)
+        settled: list[Found] = []
+        # Settling may cost the leader its lead, and then the next one has to be settled too.
+        while (choice := choose_among(found, judge, k_min, k_max)).best not in settled:
+            settled.append(Found(self.network, settle(self.network, choice.best.labels)))
+            found = [one for one in found if one.k != choice.best.k] + settled[-1:]
+        return choice
+
+    def fixed(self, k: int) -> Partition:
+        return settle(self.network, self._start_with(k))
+
+    def _wanted(self, k_min: int, k_max: int) -> list[int]:
+        """The K that the bounds call for beside the ladder's own."""
+        if self.run.settings.k_max is None:
+            return [k_min] if k_min > 1 else []
+        if k_max - k_min < FULL_RANGE and self.network.edges <= MOVE_EDGES:
+            return list(range(k_min, k_max + 1))
+        return sorted({k_min, k_max})
+
+    def _add(self, labels: np.ndarray) -> None:
+        if not any(np.array_equal(labels, one.labels) for one in self.found):
+            self.found.append(Found(self.network, Partition(labels)))
+
+    def _climb(self) -> None:
+        """Try the leader's neighbours until none is clearly better."""
+        judge = judge_of(self.found)
+        for _ in range(MOST_ROUNDS):
+            leader = max(self.found, key=judge.rank)
+            if leader.k == 1:
+                return
+            level = self.network.level(leader.fit.resolution if judge.criterion == "evidence" else 1)
+            if self.network.edges <= MOVE_EDGES:
+                self._add(regroup(level, leader.labels, self.generator, self.run))
+                self._add(refine(self.network, leader.labels))
+                if leader.k > 2:
+                    self._add(refine(self.network, merge_to(level, leader.labels, leader.k - 1, self.run)))
+            else:
+                moved = local_moves(level, leader.labels, self.generator, self.run)
+                self._add(coarsen(aggregate(level, moved, self.run), self.generator, self.run)[moved])
+            # On a large graph, a gain that is tiny beside the whole is not worth another pass.
+            enough = 0.0 if self.network.edges <= REGROUP_EDGES else 0.01 * abs(judge.rank(leader)[0])
+            if max(map(judge.rank, self.found))[0] <= judge.rank(leader)[0] + enough:
+                return
+
+    def _start_with(self, k: int) -> np.ndarray:
+        """The likeliest refined partition with exactly `k` communities."""
+        network = self.network
+        if k == 1:
+            return self.found[0].labels
+        tries = 3 if network.edges <= REGROUP_EDGES else 1
+        nearest = sorted(
+            (one for one in self.found if one.k >= k), key=lambda one: (one.k, -one.fit.evidence)
+        )
+        finer = [one.labels for one in nearest[:tries]] or [split_to_at_least(network, k)]
+        starts = [self._merged(labels, k) for labels in finer]
+        return max(starts, key=lambda labels: network.fit(labels).evidence)
+
+    def _merged(self, labels: np.ndarray, k: int) -> np.ndarray:
+        network = self.network
+        if count(labels) > k:
+            # A finer partition's resolution is too high for K communities by about the root of their ratio.
+            resolution = network.fit(labels).resolution * (k / count(labels)) ** 0.5
+            labels = merge_to(network.level(resolution), labels, k, self.run)
+        return refine(network, labels)

@@ -1,0 +1,29 @@
+"""Single-node moves on the likelihood, and the margin by which they must beat an SMP step."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .moves import local_moves
+from .network import Network
+from .prototypes import Partition, iterate
+
+#: A likelihood ratio of 20. Within it the edges cannot tell two partitions apart, and the prototypes decide.
+MARGIN = 3.0
+
+
+def refine(network: Network, labels: np.ndarray) -> np.ndarray:
+    """Climb the likelihood at the rates that the partition itself shows. K stays as it is."""
+    level = network.level(network.fit(labels).resolution)
+    return local_moves(level, labels, network.run.random(), network.run, keep_k=True)
+
+
+def refine_or_keep(network: Network, partition: Partition) -> Partition:
+    labels = refine(network, partition.labels)
+    gain = network.fit(labels).evidence - network.fit(partition.labels).evidence
+    return partition._replace(labels=labels) if gain > MARGIN else partition
+
+
+def settle(network: Network, labels: np.ndarray) -> Partition:
+    """SMP iterations from a refined start, for as long as they lose no more than the margin."""
+    return iterate(network, labels, least_evidence=network.fit(labels).evidence - MARGIN)
