@@ -8,12 +8,12 @@ from scipy.sparse import triu
 from ...core.results import Detection
 from .canvas import FAINT, INK, PALETTE, UNPLACED, Canvas
 from .discs import lay_out_discs
-from .page import Page, symbol, text_colour
+from .page import LISTED, Page, symbol, text_colour
 from .seating import seat_nodes
 
 #: Up to this many nodes, all prototypes are named, and so are all other nodes if the names are this short.
 NAME_ALL, SHORT_NAME = 130, 3
-#: On larger graphs, the number of top prototypes that are named, and of the worst outliers and bridges.
+#: The most communities whose top prototypes are all named, and the most outliers and bridges that are.
 NAMED_PROTOTYPES, NAMED_OUTLIERS = 30, 8
 _BACKING = {"boxstyle": "round,pad=0.12", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
 
@@ -97,15 +97,17 @@ def _draw_marks(page: Page, positions: np.ndarray, widths: np.ndarray, fills: np
 def _write_names(page: Page, positions: np.ndarray, widths: np.ndarray, fills: np.ndarray) -> None:
     """Write the labels that matter most first, as later ones give way to them."""
     table, discs, k = page.detection.nodes, page.discs, page.detection.k
-    for disc in range(min(k, NAMED_PROTOTYPES)):
-        corner = discs.centres[disc] + (discs.radii[disc] * 1.06 + 0.2 + 8 / page.scale) * np.array(
+    # Among many communities, only those in the key are labelled.
+    named, gap = (k, 8) if k <= NAMED_PROTOTYPES else (LISTED, 0)
+    for disc in range(named):
+        corner = discs.centres[disc] + (discs.radii[disc] * 1.06 + 0.2 + gap / page.scale) * np.array(
             [-0.7, 0.7]
         )
         page.label(f"#{disc + 1}", corner, 10 if k <= NAMED_PROTOTYPES else 8, color=FAINT, style="italic")
 
     by_weight = np.argsort(-table.prototype_weight, kind="stable")
     numbers, firsts = np.unique(table.community[by_weight], return_index=True)
-    leaders = by_weight[firsts[numbers > 0]][:NAMED_PROTOTYPES].tolist()
+    leaders = by_weight[firsts[numbers > 0]][:named].tolist()
     worst_first = np.argsort(-table.outlier_score, kind="stable")
     marked = np.isin(table.role, ["outlier", "bridge"])
     odd = worst_first[(marked & (table.community > 0))[worst_first]][:NAMED_OUTLIERS].tolist()

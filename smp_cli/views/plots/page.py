@@ -16,19 +16,26 @@ from .discs import Discs
 
 #: The key lists this many communities, largest first.
 LISTED = 14
-_FIELD = (0.015, 0.02, 0.715, 0.885)
+#: The share of the page's width that the discs get, and the inches kept for the heading and the margin.
+_FIELD_WIDTH, _HEADING, _MARGIN = 0.715, 0.75, 0.15
 
 
 class Page:
     def __init__(self, canvas: Canvas, detection: Detection, discs: Discs) -> None:
         self.canvas, self.detection, self.discs = canvas, detection, discs
-        self.axes = canvas.figure.add_axes(_FIELD)
-        self.axes.set_axis_off()
         reach = 1.08 * discs.radii[:, None] + 0.5
         low, high = (discs.centres - reach).min(axis=0), (discs.centres + reach).max(axis=0)
-        points = 72 * canvas.figure.get_size_inches() * _FIELD[2:]
+        page_width, tallest = canvas.figure.get_size_inches()
+        points = 72 * np.array([page_width * _FIELD_WIDTH, tallest - _HEADING - _MARGIN])
         #: Points on the page for each unit of the layout. Capped, so that a tiny graph is not blown up.
         self.scale = min(float((points / (high - low)).min()), 45)
+        # A wide layout gets a lower page, down to what the key needs.
+        points[1] = max(self.scale * (high - low)[1], 18 * (min(detection.k, LISTED) + 11))
+        self.height = points[1] / 72 + _HEADING + _MARGIN
+        canvas.figure.set_figheight(self.height)
+        field = (_MARGIN / page_width, _MARGIN / self.height, _FIELD_WIDTH, points[1] / 72 / self.height)
+        self.axes = canvas.figure.add_axes(field)
+        self.axes.set_axis_off()
         left, bottom = (low + high - points / self.scale) / 2
         right, top = (low + high + points / self.scale) / 2
         self.axes.set(xlim=(left, right), ylim=(bottom, top))
@@ -78,7 +85,7 @@ class Page:
             title="Community (nodes): top prototypes",
             alignment="left",
             loc="upper left",
-            bbox_to_anchor=(0.735, 0.91),
+            bbox_to_anchor=(0.735, 1 - _HEADING / self.height),
             handletextpad=0.3,
             labelspacing=0.7,
         )
