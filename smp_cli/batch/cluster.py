@@ -74,7 +74,7 @@ def _connect(distributed: Any, address: str) -> Any:
     # What goes wrong reaches the user as one error, and not as Dask's tracebacks as well.
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
-        return distributed.Client(address, timeout=CONNECT_PATIENCE, set_as_default=False)
+        return distributed.Client(address, timeout=CONNECT_PATIENCE)
     except (ValueError, TypeError) as error:
         raise SettingsError(f"--scheduler takes an address such as tcp://HOST:8786 ({error}).") from None
     except (OSError, RuntimeError, distributed.TimeoutError):

@@ -27,7 +27,11 @@ _REPORT_HEADS = (
 )
 _MARKED_NODES = re.compile(r'^ +prototype_weight \d|attr\.name="prototype_weight"', re.MULTILINE)
 _EDGE_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("node1", "node2"))
-_NODE_HEADINGS = {"", "node", "nodes", "id", "nodeid", "name", "vertex"}
+_NODE_HEADINGS = {"node", "nodes", "id", "nodeid", "nodename", "name", "vertex", "vertexid"}
+_LABEL_HEADINGS = LABEL_WORDS | {
+    *("truelabel", "modularityclass", "module", "block", "category"),
+    *("club", "faction", "department", "team", "party"),
+}
 
 
 class Kind(Enum):
@@ -79,8 +83,8 @@ def _has_label_name(name: list[str], rows: list[list[str]]) -> bool:
 def _has_label_header(rows: list[list[str]]) -> bool:
     for position, (first, *others) in enumerate(rows[:_HEADER_ROWS]):
         # "user,group" may as well head the edges of a bipartite graph, so there the rows decide.
-        if any(cell.removesuffix("id") in LABEL_WORDS for cell in map(_heading, others)) and (
-            _heading(first) in _NODE_HEADINGS - {""} or (position == 0 and _lists_nodes_once(rows))
+        if any(cell.removesuffix("id") in _LABEL_HEADINGS for cell in map(_heading, others)) and (
+            _heading(first) in _NODE_HEADINGS or (position == 0 and _lists_nodes_once(rows))
         ):
             return True
     return False

@@ -109,10 +109,10 @@ def _unnamed_case(options: Mapping[str, Any]) -> Case:
             raise SettingsError(
                 "There is no partition to score. Name one, pipe one in, or add --graph GRAPH."
             )
-        return Case("-", "-", truth, graph)
+        return Case("stdin", "-", truth, graph)
     if not _detection_flags(options) and "-" not in (truth, graph):
         if data := piped_input():
-            return Case("-", "-", truth, graph, data)
+            return Case("stdin", "-", truth, graph, data)
         say_notes(["No partition was named or piped in, so smp detects one."], options["quiet"])
     return Case("detected", None, truth, graph)
 

@@ -23,4 +23,4 @@ def read_label_file(path: str, options: Mapping[str, Any], role: str, data: byte
     """`role` is truth or partition."""
     from ..formats.labels import read_labels
 
-    return read_labels(path, data=data, **label_overrides(options, role))
+    return read_labels(path, data=data, role=role, **label_overrides(options, role))
