@@ -87,7 +87,14 @@ def _plain_splitter(block: str, delimiter: str, trim: bool) -> Callable[[str], l
 
 
 def _before_comment(cells: list[str]) -> list[str]:
-    return cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
+    return next(
+        (cells[:column] for column in range(2, len(cells)) if _opens_comment(cells, cells[column])), cells
+    )
+
+
+def _opens_comment(cells: list[str], cell: str) -> bool:
+    """After two cells, a # starts a comment, except in a row of hashtags."""
+    return cell == "#" or (cell.startswith("#") and not cells[0].startswith("#"))
 
 
 @cache
@@ -104,13 +111,16 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
 
 
 def _quoted_row(text: str, offset: int, delimiter: str, trim: bool, source: str) -> tuple[list[str], int]:
-    cells = []
+    cells: list[str] = []
     for found in _cell_pattern(delimiter).finditer(text, offset):
         doubled, backslashed, bare, ending = found.groups()
         if doubled is not None:
             cells.append(doubled.replace('""', '"'))
         elif backslashed is not None:
             cells.append(backslashed.replace('\\"', '"'))
+        elif delimiter == WHITE_SPACE and len(cells) > 1 and _opens_comment(cells, bare):
+            end = LINE_END.search(text, found.start())
+            return cells, end.end() if end else len(text)
         elif bare.startswith('"') and bare.count('"') == 1:
             problem = "a quote opens a cell and does not close it. Close it, or check --delimiter."
             raise file_error(source, problem, line_at(text, found.start()))
@@ -118,4 +128,4 @@ def _quoted_row(text: str, offset: int, delimiter: str, trim: bool, source: str)
             cells.append(bare.strip() if trim else text[found.start() : found.end(3)])
         if ending is not None:
             break
-    return (_before_comment(cells) if delimiter == WHITE_SPACE else cells), found.end()
+    return cells, found.end()

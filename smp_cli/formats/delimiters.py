@@ -14,15 +14,21 @@ from .options import WHITE_SPACE
 CANDIDATES = ("\t", ";", ",", "|", WHITE_SPACE)
 
 
+def possible_delimiters(text: str) -> list[str]:
+    """The candidates, without those that the first lines have only inside quotes."""
+    head = text[: 2**16]
+    bare = re.sub(r'"[^"]*"', "", head)
+    return [each for each in CANDIDATES if each == WHITE_SPACE or each in bare or each not in head]
+
+
 def choose_delimiter(samples: Mapping[str, list[Row]], is_header: Callable[[list[str]], bool]) -> str:
     """`samples` holds the first rows as each candidate splits them."""
     tables = {delimiter: [cells for _, cells in rows] for delimiter, rows in samples.items()}
-    spaced = tables[WHITE_SPACE]
-    for delimiter in CANDIDATES[:-1]:
-        rows = tables[delimiter]
+    spaced = tables.pop(WHITE_SPACE)
+    for delimiter, rows in tables.items():
         if any(len(row) > 1 and is_header(row) for row in rows[:30]) and _mostly_split(rows):
             return delimiter
-    split = [delimiter for delimiter in CANDIDATES[:-1] if _mostly_split(tables[delimiter])]
+    split = [delimiter for delimiter, rows in tables.items() if _mostly_split(rows)]
     if not split:
         return WHITE_SPACE
     best = max(split, key=lambda delimiter: _regularity(tables[delimiter]))
@@ -39,7 +45,8 @@ def _body(rows: list[list[str]]) -> list[list[str]]:
 
 
 def _mostly_split(rows: list[list[str]]) -> bool:
-    body = _body(rows)
+    # A lone word, such as a community of one node, speaks for no delimiter.
+    body = _body([row for row in rows if len(row) > 1 or " " in row[0] or "\t" in row[0]])
     return bool(body) and 2 * sum(len(row) > 1 for row in body) >= len(body)
 
 

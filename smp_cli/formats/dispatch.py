@@ -66,7 +66,7 @@ def _read_table(content: Content, options: ReadOptions, name: str | None) -> tup
     columns_given = any(column is not None for column in given)
     if name == "matrix" or (name is None and not columns_given and looks_like_matrix(table)):
         name, draft = "matrix", read_matrix(table)
-        draft.notes[:0] = [note for note in table.notes if "--no-header" not in note]
+        draft.notes[:0] = [note for note in table.notes if "header" not in note]
     else:
         name, draft = "edgelist", read_edge_list(table, options)
         draft.notes[:0] = table.notes

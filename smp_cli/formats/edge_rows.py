@@ -81,8 +81,6 @@ class EdgeRows:
     def _mended(self, line: int, cells: list[str]) -> Row:
         table, columns = self.table, self.columns
         spaced = table.delimiter == WHITE_SPACE
-        if spaced:
-            cells = cells[: next((c for c in range(2, len(cells)) if cells[c].startswith("#")), len(cells))]
         width = filled_width(cells)
         if width <= max(columns.source, columns.target):
             problem = f"the row {quoted(table.delimiter.join(cells))} lacks a node column. Mend or remove it"

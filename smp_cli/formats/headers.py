@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from enum import IntEnum
 
 from .cells import Row, filled_width
-from .numerals import is_number, is_numeric
+from .numerals import is_number, is_numeric, whole_number
 
 
 class Header(IntEnum):
@@ -89,7 +89,7 @@ def _are_titles(rows: list[Row], table: list[list[str]]) -> bool:
         width, lone = filled_width(cells), sum(map(bool, cells)) == 1
         words_over_numbers = numeric and not is_number(cells[0])
         if len(widths) > 1:
-            is_title = words_over_numbers and (gap or lone)
+            is_title = (words_over_numbers and (gap or lone)) or (lone and (gap or " " in cells[0]))
         elif width in widths or (width + 1 in widths and not lone):  # R's header is one cell short.
             is_title = gap and (words_over_numbers or width not in widths or cells[0].endswith(":"))
         else:
@@ -124,10 +124,9 @@ def looks_like_header(first: list[str], below: list[list[str]]) -> bool:
 
 
 def lacks_index_name(header: list[str], below: list[list[str]]) -> bool:
-    """R's write.table starts each row with a distinct row name, and gives that column no header cell."""
-    return (
-        bool(below)
-        and all(len(row) == len(header) + 1 for row in below)
-        and any(row[-1] for row in below)
-        and len({row[0] for row in below}) == len(below)
-    )
+    """R's write.table starts each row with a row name, and gives that column no header cell."""
+    if not below or any(len(row) != len(header) + 1 for row in below) or not any(row[-1] for row in below):
+        return False
+    # Row names are row numbers, with gaps after a filter, or else the labels of a matrix.
+    numbers = [number for row in below if (number := whole_number(row[0])) is not None]
+    return len(set(numbers)) == len(below) or {row[0] for row in below} <= set(header)

@@ -17,7 +17,8 @@ LABEL_WORDS = (
     *("clusterid", "class", "modularityclass", "group", "groupid", "module", "moduleid", "partition", "comm"),
     *("membership", "block", "club", "faction", "category", "department", "team", "party", "label", "labels"),
 )
-NAME_THE_COLUMNS = "Name them with --node-column and --label-column."
+_ENDS = {"source", "target"}
+NAME_THE_COLUMNS = "Name the columns with --node-column and --label-column."
 
 
 def is_label_header(cells: list[str], below: list[list[str]]) -> Header:
@@ -26,7 +27,7 @@ def is_label_header(cells: list[str], below: list[list[str]]) -> Header:
     # A title such as "Community labels of each node" has more words than the table has columns.
     if below and len(cells) > max(map(len, below)) + 1:
         return Header.NO
-    if has_node and has_label:
+    if (has_node and has_label) or _ENDS.issubset(keys):
         return Header.CERTAIN
     alone = sum(map(bool, cells)) == 1 and any(len(row) > 1 for row in below) and cells[0]
     words = not any(cell[:1].isdigit() for cell in cells) and not recurs(cells, below)
@@ -43,6 +44,8 @@ def choose_label_columns(
     used = sorted({*table.used_columns(), *(column for column, key in enumerate(keys) if key)})
     node = None if node_column is None else table.find_column(node_column, "--node-column")
     label = None if label_column is None else table.find_column(label_column, "--label-column")
+    if node is None and label is None and _ENDS.issubset(keys):
+        raise table.error(f"the header is that of a list of edges, not of labels. {NAME_THE_COLUMNS}")
     if node is not None and node == label:
         raise table.error("the nodes and the labels cannot be in one column. " + NAME_THE_COLUMNS)
     nodes = [keys.index(word) for word in _NODE_WORDS if word in keys and keys.index(word) != label]
@@ -53,7 +56,9 @@ def choose_label_columns(
         label = labels[0]
     free = [column for column in used if column not in (node, label)]
     while (
-        len(free) > (node is None) + (label is None) and free[0] < len(keys) and keys[free[0]] in INDEX_WORDS
+        len(free) > (node is None) + (label is None)
+        and free[0] == used[0] < len(keys)
+        and keys[free[0]] in INDEX_WORDS
     ):
         del free[0]
     if node is None and free:

@@ -66,6 +66,13 @@ def read_communities(table: Table) -> Memberships:
         notes=["Read one community from each line; --layout pairs reads a node and its label."]
     )
     named = all(map(_is_community_name, table.sample))
+    # A lone node above the first wide row is a community, and no title.
+    while table.titles and not named and not table.header:
+        line, cells = table.titles[-1]
+        if filled_width(cells) > 1 or " " in cells[0] or is_number(cells[0]) != is_number(table.sample[0][0]):
+            break
+        table.first_line = line
+        table.titles.pop()
     for number, (_, cells) in enumerate(table.rows(), 1):
         label = str(number)
         if named:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from ..core.errors import SmpError
 from ..core.graph import Graph
 from . import label_table
 from .content import Content, Path, load
@@ -19,6 +20,10 @@ from .messages import file_error, listed, quoted
 from .options import LABEL_LAYOUTS, ReadOptions, check_choice
 from .sniffing import marked_format, significant_head
 from .table import open_table
+
+#: The node column and the label column, as the user gave them.
+_Columns = tuple[str | int | None, str | int | None]
+_OPTION = r"(?<![\w/-])--((?:no-)?)(layout|node-column|label-column|header|delimiter|encoding)\b"
 
 
 @dataclass(frozen=True)
@@ -39,12 +44,27 @@ def read_labels(
     header: bool | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
+    role: str = "truth",
 ) -> Labels:
-    """Read a truth or a partition; `-` is standard input. In a graph file, `label_column` names a node attribute."""
-    check_choice("--layout", layout, LABEL_LAYOUTS)
-    options = ReadOptions(header=header, delimiter=delimiter, encoding=encoding, unweighted=True)
-    content = load(path, data, encoding)
-    columns = (node_column, label_column)
+    """Read a truth or a partition; `-` is standard input.
+
+    In a graph file, `label_column` names a node attribute. `role` is the prefix of the options that messages
+    name, as in --truth-delimiter.
+    """
+
+    def with_role(message: str) -> str:
+        return re.sub(_OPTION, lambda found: f"--{found[1]}{role}-{found[2]}", message)
+
+    try:
+        check_choice("--layout", layout, LABEL_LAYOUTS)
+        options = ReadOptions(header=header, delimiter=delimiter, encoding=encoding, unweighted=True)
+        labels = _read(load(path, data, encoding), options, layout, (node_column, label_column))
+    except SmpError as error:
+        raise type(error)(with_role(str(error))) from None
+    return replace(labels, notes=tuple(map(with_role, labels.notes)))
+
+
+def _read(content: Content, options: ReadOptions, layout: str | None, columns: _Columns) -> Labels:
     head = significant_head(content)
     if content.text.startswith(OWN_CSV) and columns == (None, None) and layout in (None, "pairs"):
         found = label_table.read_own_csv(content)
@@ -56,7 +76,7 @@ def read_labels(
         found = _from_pajek_partition(content, clu, options)
     elif marked_format(content) in ("gml", "graphml", "pajek"):
         draft = read_draft(replace(content, notes=()), options)
-        name = "community" if label_column is None else str(label_column)
+        name = "community" if columns[1] is None else str(columns[1])
         found = _from_attribute(draft.names, draft.attributes, name, content.source)
     else:
         found = _from_table(content, options, layout, columns)
@@ -95,7 +115,7 @@ def _from_table(
     content: Content,
     options: ReadOptions,
     layout: str | None,
-    columns: tuple[str | int | None, str | int | None],
+    columns: _Columns,
 ) -> Memberships:
     header = False if layout == "communities" and options.header is None else options.header
     table = open_table(content, options.delimiter, header, or_named(is_label_header, columns))

@@ -21,19 +21,31 @@ _EMPTY = frozenset({"", "0", "0.0", "-"})
 
 def looks_like_matrix(table: Table) -> bool:
     top, *below = [table.header, *table.sample] if table.header else table.sample
-    if not below or (table.header and find_ends([column_key(name) for name in top[:100]])):
+    # R's V1 and V2 head matrices as well as edge lists.
+    if not below or (
+        table.header and "V3" not in top and find_ends([column_key(name) for name in top[:100]])
+    ):
         return False
-    if not all(is_numeric(cell) or cell == "-" for row in below[:20] for cell in row[1:]):
+    # One bad cell must give an error about that cell, and not turn the matrix into an edge list.
+    numeric = [is_numeric(cell) or cell == "-" for row in below[:20] for cell in row[1:]]
+    if sum(numeric) < 0.8 * len(numeric):
         return False
     width, body_width = filled_width(top), max(map(filled_width, below))
     has_corner = body_width <= width
     labels = top[has_corner:width]
     # Rows of numbers under a numeric corner, or under two numbers, are as likely to be edges.
     if len(labels) > 1 and not (is_number(top[0]) and (has_corner or len(labels) < 3)):
-        wanted = set(map(_loosely, labels))
-        starts = [_loosely(row[0]) for row in below]
+        wanted = {_loosely(label).removeprefix("V") for label in labels}
+        starts = [_loosely(row[0]).removeprefix("V") for row in below]
         numbered = all(map(is_number, starts)) and len(labels) < 4 and len(below) != len(labels)
-        if wanted.issuperset(starts) and len(below) <= len(labels) and body_width > 2 and not numbered:
+        once = len(set(starts)) == len(starts) or not is_number(starts[0])
+        if (
+            wanted.issuperset(starts)
+            and len(below) <= len(labels)
+            and body_width > 2
+            and once
+            and not numbered
+        ):
             return True
         if not top[0] and not all(whole_number(row[0]) is not None for row in below):
             return True
@@ -42,18 +54,29 @@ def looks_like_matrix(table: Table) -> bool:
 
 def _is_bare_square(table: Table, width: int) -> bool:
     """Whether the table is as many rows of numbers as it has columns, and more a matrix than an edge list."""
-    rows = table.sample
+    indexed = table.header is not None and not table.header[0]
+    width -= indexed
+    numbered = _has_numbered_columns(table)
+    rows = [row[indexed:] for row in table.sample[numbered:]]
     if width < 3 or any(filled_width(row) != width or not is_number(row[0]) for row in rows):
         return False
-    if sum(1 for _ in islice(table.rows(), width + 1)) != width:
+    if sum(1 for _ in islice(table.rows(), width + 2)) != width + numbered:
         return False
     size = len(rows)
     hollow = all(re.fullmatch(r"[0.,e+]+", rows[i][i]) for i in range(size))
     symmetric = all(rows[i][j] == rows[j][i] for i in range(size) for j in range(i))
     if width == 3 and not table.header and hollow and symmetric:
-        problem = "three rows of three numbers may be a matrix or an edge list."
+        problem = "rows of three numbers like these may be a matrix or an edge list."
         raise table.error(f"{problem} Give --input-format matrix or --input-format edgelist.")
     return (hollow and symmetric) if width == 3 else (hollow or symmetric or width > 6)
+
+
+def _has_numbered_columns(table: Table) -> bool:
+    """pandas heads a matrix that has no labels with 0, 1, 2..., which makes one row too many."""
+    top = table.sample[0]
+    return (
+        not table.header and _count_up(top) and sum(1 for _ in islice(table.rows(), len(top) + 2)) > len(top)
+    )
 
 
 def _loosely(label: str) -> str:
@@ -62,6 +85,8 @@ def _loosely(label: str) -> str:
 
 
 def read_matrix(table: Table) -> Draft:
+    if _has_numbered_columns(table):
+        table.header, table.first_line = table.sample.pop(0), table.line_of(1)
     top = table.header or table.sample[0]
     top = top[: filled_width(top)]
     size = sum(1 for _ in table.rows())

@@ -10,7 +10,7 @@ from itertools import islice
 from ..core.errors import SmpError
 from .cells import COMMENT_MARKS, Row, filled_width, split_line, split_rows
 from .content import Content
-from .delimiters import CANDIDATES, choose_delimiter
+from .delimiters import CANDIDATES, choose_delimiter, possible_delimiters
 from .headers import (
     Header,
     Recogniser,
@@ -39,13 +39,20 @@ class Table:
     first_line: int = 1
     #: The lines above the data.
     preamble: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    #: The rows that were skipped above the table.
+    titles: list[Row] = field(default_factory=list)
+    guesses: list[str] = field(default_factory=list)
     #: The widths at which a line such as `#python,java` is a row. Empty where nodes are numbers.
     row_widths: frozenset[int] = frozenset()
 
     @property
     def offset(self) -> int:
         return offset_of(self.content.text, self.first_line)
+
+    @property
+    def notes(self) -> list[str]:
+        skipped = [f"Skipped {counted(len(self.titles), 'line')} above the table."] if self.titles else []
+        return skipped + self.guesses
 
     @property
     def reading(self) -> dict[str, str]:
@@ -97,7 +104,9 @@ def open_table(content: Content, delimiter: str | None, header: bool | None, rec
     start = 2 if hint else 1
     chosen = delimiter_character(delimiter) or (hint[1] if hint else None)
     if chosen is None:
-        samples = {each: _sample(content, each, start, lenient=True) for each in CANDIDATES}
+        samples = {
+            each: _sample(content, each, start, lenient=True) for each in possible_delimiters(content.text)
+        }
         unmarked = {each: _unmarked(rows) or rows for each, rows in samples.items()}
         chosen = choose_delimiter(unmarked, lambda cells: recognise(cells, []) == Header.CERTAIN)
     table = Table(content, chosen, first_line=start)
@@ -107,9 +116,7 @@ def open_table(content: Content, delimiter: str | None, header: bool | None, rec
 
     known = None if header is False else find_known_header(rows, recognise)
     titles = count_titles(rows) if known is None else known
-    if titles:
-        table.notes.append(f"Skipped {counted(titles, 'line')} above the table.")
-    rows = rows[titles:]
+    table.titles, rows = rows[:titles], rows[titles:]
     table.preamble = split_lines(content.text[: offset_of(content.text, rows[0][0])])
     first, *below = (cells for _, cells in rows)
     commented = None if header is False or known is not None else _commented_header(table, first, recognise)
@@ -120,8 +127,10 @@ def open_table(content: Content, delimiter: str | None, header: bool | None, rec
         unsure = known is None or not (
             recognise(first, below) == Header.CERTAIN or looks_like_header(first, below)
         )
-        if not header and unsure and table.header[0]:
-            table.notes.append("Took the first row for a header; --no-header reads it as data.")
+        if table.header is not first:
+            table.guesses.append("The header is one cell short, so the first column was taken for row names.")
+        elif not header and unsure and table.header[0]:
+            table.guesses.append("Took the first row for a header; --no-header reads it as data.")
         after = rows[0][0] + 1 + sum(len(split_lines(cell + ".")) - 1 for cell in first)
         rows = [(after, []), *(row for row in rows[1:] if row[1] != first)]
     table.first_line = rows[0][0]
@@ -171,7 +180,7 @@ def _without_comments(table: Table, rows: list[Row], recognise: Recogniser) -> l
                 continue
             alike = hashtags or table.delimiter != WHITE_SPACE or cells[1] in names or is_numeric(cells[-1])
             if not kept and not alike and not recognise(cells, plain):
-                table.notes.append(
+                table.guesses.append(
                     "Took a line at the top for a comment; if it is data, quote its first name."
                 )
                 continue
