@@ -54,7 +54,7 @@ def _named_ends(table: Table, keys: list[str], options: ReadOptions) -> tuple[in
     known = edge_words.find_ends(keys)
     if options.source is None and options.target is None:
         for name in edge_words.CYTOSCAPE_NAMES:
-            if not known and name in keys and all(") " in cell for cell in table.values(keys.index(name))):
+            if not known and name in keys and all(")" in cell for cell in table.values(keys.index(name))):
                 return keys.index(name), keys.index(name)
         return known
     source = None if options.source is None else table.find_column(options.source, "--source")
@@ -95,7 +95,7 @@ def _is_index(table: Table, used: list[int], keys: list[str]) -> bool:
 def _check_header(table: Table, ends: list[str]) -> None:
     if ends[:1] in (["node"], ["id"]) and ends[1:] in (["community"], ["cluster"], ["label"], ["gt"]):
         raise table.error(f"the header is that of a table of labels, not of edges. {NAME_THE_ENDS}")
-    if any(key in ("weight", "weights") for key in ends):
+    if any(key in ("weight", "weights", "suid", "interaction") for key in ends):
         raise table.error(f"the header names no source and target column. {NAME_THE_ENDS}")
 
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from .cells import COMMENT_MARKS
 from .draft import Draft
 from .edge_columns import EdgeColumns, choose_columns
 from .edge_rows import EdgeRows, WiderRow
 from .headers import column_key
 from .integer_edges import number_nodes, read_integer_columns
+from .lookalikes import name_notes
 from .numerals import is_number, look_like_times
 from .options import WHITE_SPACE, ReadOptions
 from .table import Table
@@ -42,7 +42,8 @@ def read_edge_list(table: Table, options: ReadOptions) -> Draft:
     elif not table.header and options.header is None:
         _drop_count_row(draft)
         _note_possible_header(draft, table)
-    _note_odd_names(draft)
+    if not draft.in_name_order:  # The fast path's names are all plain numbers.
+        draft.notes += name_notes(draft.names)
     draft.directed = konect[1] == "asym" if konect else _says_directed(table)
     draft.reading = {"source": table.describe(columns.source), "target": table.describe(columns.target)}
     if columns.weight is not None and draft.weights is not None:
@@ -111,13 +112,3 @@ def _note_possible_header(draft: Draft, table: Table) -> None:
     pairs = draft.sources[once[draft.sources] & once[draft.targets]]
     if any(not is_number(draft.names[node]) for node in pairs):
         draft.notes.append("No header was recognised, so the first row is an edge; --header skips it.")
-
-
-def _note_odd_names(draft: Draft) -> None:
-    if draft.in_name_order:
-        return
-    if any(name.startswith(COMMENT_MARKS) for name in draft.names):
-        draft.notes.append("Some names start with # or %; a comment needs a space after its mark.")
-    decimals = {name[:-2] for name in draft.names if name.endswith(".0")}
-    if decimals and not decimals.isdisjoint(draft.names):
-        draft.notes.append("Names are text, so those like 1 and 1.0, which both occur, are two nodes.")

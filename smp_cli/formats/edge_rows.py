@@ -108,8 +108,8 @@ class EdgeRows:
             name = cells[self.columns.source]
             ends = name.split(f" ({cells[kind]}) ") if kind < len(cells) else []
             if len(ends) != 2:
-                ends = re.split(r" \([^()]*\) ", name)
+                ends = re.split(r"\s\([^()]*\)\s", name)
             if len(ends) != 2:
                 problem = f"{quoted(name)} is not of the form 'a (interaction) b'."
                 raise self.table.error(f"{problem} Name the node columns with --source and --target.", line)
-            yield line, cells + ends
+            yield line, cells + [end.strip() for end in ends]

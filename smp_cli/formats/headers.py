@@ -71,7 +71,7 @@ def count_titles(rows: list[Row]) -> int:
 
 def _is_data(cells: list[str], below: list[list[str]]) -> bool:
     filled = [cell for cell in cells if cell]
-    if len(filled) > 1 and all(map(is_number, filled)):
+    if (len(filled) > 1 or not cells[0]) and all(map(is_number, filled)):
         return True
     # One word in common with the data is no surprise in a long title, or in "Exported by: ann".
     return not cells[0].endswith(":") and recurs(cells[:2], below)
@@ -105,7 +105,13 @@ def looks_like_header(first: list[str], below: list[list[str]]) -> bool:
         return False
     filled = first[: filled_width(first)]
     if not first[0] and all(row[0] for row in below):
-        return True  # The corner above an index column.
+        # The corner above an index column, unless the row is data that lacks its first name.
+        numbers = {is_number(cell) for cell in filled[1:]}
+        return (
+            (filled[1] == "0" or not (is_number(filled[1]) or recurs(first, below)))
+            if len(filled) == 2
+            else (len(numbers) == 1 or not recurs(first, below))
+        )
     if filled == [str(number) for number in range(len(filled))] and min(len(filled), len(below)) > 1:
         # pandas numbers its columns. That shows only above a column of names.
         return all(filled_width(row) == len(filled) and not is_number(row[0]) for row in below) and (

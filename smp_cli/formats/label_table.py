@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import re
-
 from .cells import Row, filled_width, split_rows
 from .content import Content
 from .headers import column_key
 from .label_columns import NAME_THE_COLUMNS, choose_label_columns
 from .memberships import Memberships
 from .messages import counted, file_error, quoted
-from .numerals import NO_VALUE, is_number, whole_number
+from .numerals import is_number, whole_number
 from .options import WHITE_SPACE
 from .spreadsheet import unprotect
 from .table import Table
@@ -93,7 +91,8 @@ def read_sequence(table: Table) -> Memberships:
             )
         found.add(str(node), " ".join(filter(None, cells)))
         last = line
-    return _without_missing(found)
+    found.unify_spellings()
+    return found
 
 
 def read_label_pairs(
@@ -123,7 +122,8 @@ def read_label_pairs(
                 found.add(name, each or None)
         else:
             found.add(name, value or None)
-    return _without_missing(found)
+    found.unify_spellings()
+    return found
 
 
 def _several(table: Table, row: Row, label: int, runs_on: bool) -> list[str]:
@@ -145,19 +145,3 @@ def _is_reversed(table: Table, node: int, label: int) -> bool:
         return False
     rows = [cells for _, cells in table.rows() if len(cells) > label]
     return len({row[label] for row in rows}) == len(rows) >= 2 * len({row[node] for row in rows})
-
-
-def _without_missing(found: Memberships) -> Memberships:
-    """Among numbers, NA is no label. Among words it may be North America, and stays."""
-    distinct = {label for label in found.labels.values() if label is not None}
-    missing = {label for label in distinct if label.lower() in NO_VALUE}
-    if missing and all(map(is_number, distinct - missing)):
-        found.labels = {node: None if label in missing else label for node, label in found.labels.items()}
-    elif missing:
-        found.notes.append(f"Took {quoted(min(missing))} for a label; an empty cell marks a node with none.")
-    # pandas writes 1.0 for 1 once a column has a gap.
-    if renamed := {
-        label: label[:-2] for label in distinct if re.fullmatch(r"\d+\.0", label) and label[:-2] in distinct
-    }:
-        found.labels = {node: renamed.get(label or "", label) for node, label in found.labels.items()}
-    return found

@@ -68,7 +68,7 @@ def _read(content: Content, options: ReadOptions, layout: str | None, columns: _
     head = significant_head(content)
     if content.text.startswith(OWN_CSV) and columns == (None, None) and layout in (None, "pairs"):
         found = label_table.read_own_csv(content)
-    elif re.match(r'\{\s*["}]|\[\s*[\[{\]]', head):
+    elif content.extension == ".json" or re.match(r'\{\s*["}]|\[\s*[\[{\]]', head):
         found = read_label_json(content)
     elif clu := re.match(
         r"(?i)(\*partition[^\r\n]*\s+)?\*vertices[ \t]+(\d+)\s+\S+\s*[\r\n](?![^*]*\*)", head

@@ -28,15 +28,15 @@ def looks_like_matrix(table: Table) -> bool:
         return False
     # One bad cell must give an error about that cell, and not turn the matrix into an edge list.
     numeric = [is_numeric(cell) or cell == "-" for row in below[:20] for cell in row[1:]]
-    if sum(numeric) < 0.8 * len(numeric):
+    if sum(numeric) < (0.8 if top[0] else 0.6) * len(numeric):
         return False
     width, body_width = filled_width(top), max(map(filled_width, below))
     has_corner = body_width <= width
     labels = top[has_corner:width]
     # Rows of numbers under a numeric corner, or under two numbers, are as likely to be edges.
     if len(labels) > 1 and not (is_number(top[0]) and (has_corner or len(labels) < 3)):
-        wanted = {_loosely(label).removeprefix("V") for label in labels}
-        starts = [_loosely(row[0]).removeprefix("V") for row in below]
+        wanted = set(map(_loosely, labels))
+        starts = [_loosely(row[0]) for row in below]
         numbered = all(map(is_number, starts)) and len(labels) < 4 and len(below) != len(labels)
         once = len(set(starts)) == len(starts) or not is_number(starts[0])
         if (
@@ -47,7 +47,7 @@ def looks_like_matrix(table: Table) -> bool:
             and not numbered
         ):
             return True
-        if not top[0] and not all(whole_number(row[0]) is not None for row in below):
+        if not top[0] and all(numeric) and not all(whole_number(row[0]) is not None for row in below):
             return True
     return _is_bare_square(table, width)
 
@@ -81,7 +81,7 @@ def _has_numbered_columns(table: Table) -> bool:
 
 def _loosely(label: str) -> str:
     """R rewrites column labels, so that `1` becomes `X1` and `New York` becomes `New.York`."""
-    return re.sub(r"\W", ".", re.sub(r"^X(?=[\W\d_])", "", label))
+    return re.sub(r"\W", ".", re.sub(r"^X(?=[\W\d_])", "", label)).casefold()
 
 
 def read_matrix(table: Table) -> Draft:
@@ -151,10 +151,10 @@ def _name_nodes(draft: Draft, table: Table, rows: list[str], columns: list[str])
         draft.targets = np.array([place[label] for label in columns])[draft.targets]
     elif list(map(_loosely, rows)) == list(map(_loosely, columns)):
         pass
-    elif len(rows) == len(columns) and _count_up(rows):
-        draft.names = columns  # The rows have an index, not labels.
     elif len(rows) == len(columns) and _count_up([label.lstrip("VX") for label in columns]):
-        pass
+        pass  # The columns have an index, not labels.
+    elif len(rows) == len(columns) and _count_up(rows):
+        draft.names = columns
     elif place.keys().isdisjoint(columns):
         draft.names, draft.targets = rows + columns, draft.targets + len(rows)
         draft.notes.append(

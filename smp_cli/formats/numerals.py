@@ -9,7 +9,8 @@ import numpy as np
 
 from .messages import file_error, quoted
 
-NO_VALUE = frozenset({"", "na", "n/a", "nan", "null", "none", "<na>", "#n/a"})
+SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!")
+NO_VALUE = frozenset({"", "na", "n/a", "nan", "null", "none", "<na>", *map(str.lower, SPREADSHEET_ERRORS)})
 
 _NUMBER = re.compile(r"[-+−]?(?:(?:\d[\d.,'’\xa0\u202f]*|[.,]\d+)(?:e[-+]?\d+)?|inf|infinity|nan)", re.I)
 # Where the years 1989 to 2039 fall in Unix time.

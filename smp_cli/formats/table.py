@@ -20,9 +20,9 @@ from .headers import (
     lacks_index_name,
     looks_like_header,
 )
-from .lines import offset_of, split_lines
+from .lines import line_at, offset_of, split_lines
 from .messages import counted, file_error, listed, printable, quoted
-from .numerals import is_number, is_numeric, whole_number
+from .numerals import SPREADSHEET_ERRORS, is_number, is_numeric, whole_number
 from .options import DELIMITER_NAMES, WHITE_SPACE, delimiter_character
 
 SAMPLE_ROWS = 200
@@ -168,6 +168,7 @@ def _without_comments(table: Table, rows: list[Row], recognise: Recogniser) -> l
     """Decide whether lines such as `#python java` are rows, and leave out those that are not."""
     plain = [cells for _, cells in _unmarked(rows)]
     if plain and all(is_number(cells[0]) for cells in plain[len(plain) > 1 :]):
+        _refuse_spreadsheet_errors(table)
         return _unmarked(rows)
     table.row_widths = frozenset(len(cells) for cells in plain or [c for _, c in rows[-1:]]) - {1}
     cells_below = {cell for _, cells in rows for cell in cells[1:]}
@@ -186,6 +187,18 @@ def _without_comments(table: Table, rows: list[Row], recognise: Recogniser) -> l
                 continue
         kept.append((line, cells))
     return kept
+
+
+def _refuse_spreadsheet_errors(table: Table) -> None:
+    """Among numbered nodes, a row that starts with #N/A would pass for a comment."""
+    text = table.content.text
+    last = text.rfind("#")
+    for error in SPREADSHEET_ERRORS:
+        place = 0 if text.startswith(error) else text.find("\n" + error, 0, last + len(error))
+        if place >= 0:
+            raise table.error(
+                f"{error} stands where a node should. Mend that cell.", line_at(text, place + 1)
+            )
 
 
 def _commented_header(table: Table, first: list[str], recognise: Recogniser) -> list[str] | None:

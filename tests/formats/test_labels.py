@@ -29,6 +29,8 @@ READ = {
     "R vector": ('"x"\n"a" 1\n"b" 1\n"c" 2\n', ABC),
     "R table": ('"name" "group"\n"1" "a" 1\n"2" "b" 1\n"3" "c" 2\n', ABC),
     "R gaps": ("a,1\nb,NA\n", {"a": "1", "b": None}),
+    "a spreadsheet error first": ("a,#N/A\nb,1\n", {"a": None, "b": "1"}),
+    "two forms of one label": ("a,é\nb,e\u0301\n", {"a": "é", "b": "é"}),
     "NA among words": ("a,EU\nb,NA\n", {"a": "EU", "b": "NA"}),
     "Gephi": ("Id,Label,timeset,modularity_class\na,Ann,,1\nb,Bo,,1\nc,Cy,,2\n", ABC),
     "Infomap": ("# v2.6\n# node_id module flow\n1 1 0.5\n2 1 0.3\n3 2 0.2\n", NUMBERED),
@@ -112,6 +114,10 @@ def test_notes_state_the_rule_and_name_the_option():
     notes = labels_of("1 2 4\n3 4 5\n", role="partition").notes
     assert "--partition-layout" in notes[0]
     assert "overlap; left 1 node" in notes[1]
+
+
+def test_labels_that_differ_in_case_get_a_note():
+    assert "'RED' and 'red'" in labels_of("a,red\nb,RED\nc,red\n").notes[0]
 
 
 def test_labels_from_an_attribute():
