@@ -72,7 +72,8 @@ def run_remotely(task: Task, version: str) -> Outcome:
 
 def _connect(distributed: Any, address: str) -> Any:
     # What goes wrong reaches the user as one error, and not as Dask's tracebacks as well.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         return distributed.Client(address, timeout=CONNECT_PATIENCE)
     except (ValueError, TypeError) as error:

@@ -86,11 +86,14 @@ def list_files(
             if entry.name.startswith("."):
                 continue
             if os.path.isdir(entry.path):
-                # Links can lead in a circle.
-                if recursive and not entry.is_symlink():
-                    yield from walk(entry.path)
+                if not recursive:
+                    skip(_SUBFOLDER, name_of(entry.path))
+                elif entry.is_symlink():  # Links can lead in a circle.
+                    skip(_LINK, name_of(entry.path))
+                elif not os.access(entry.path, os.R_OK | os.X_OK):
+                    skip("folder that you may not read", name_of(entry.path))
                 else:
-                    skip(_LINK if recursive else _SUBFOLDER, name_of(entry.path))
+                    yield from walk(entry.path)
             elif os.path.exists(entry.path) and not entry.is_file():
                 skip(_SPECIAL, name_of(entry.path))
             else:

@@ -78,6 +78,7 @@ def evaluate(partitions: Sequence[str], **options: Any) -> None:
     if output.format == "table":
         # The scores leave room for one column of names.
         fields.remove("truth")
+        rows = [{**row, "partition": row["partition"].removesuffix(".detect.csv")} for row in rows]
     elif several:
         fields.append("error")
     output.write_rows(fields, rows, rows if several else rows[0])

@@ -11,6 +11,7 @@ from types import SimpleNamespace
 import pytest
 
 from smp_cli.batch import cluster as cluster_module
+from smp_cli.core.errors import SmpError
 from tests.commands.running import (
     KARATE,
     PATIENCE,
@@ -121,6 +122,16 @@ def test_no_scheduler_is_a_clear_error(graphs, monkeypatch):
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         err = smp("detect", "graphs", "--out-dir", "out", "--scheduler", address, status=1).stderr
     assert f"No Dask scheduler answers at {address}" in err
+
+
+def test_a_cluster_with_no_workers_or_a_lost_scheduler_is_not_waited_for_for_ever(monkeypatch):
+    def closed():
+        raise OSError("closed")
+
+    monkeypatch.setattr(cluster_module, "WORKER_PATIENCE", 0)
+    for nthreads, words in [(dict, "no workers"), (closed, "Lost the Dask scheduler")]:
+        with pytest.raises(SmpError, match=words):
+            cluster_module._slots(SimpleNamespace(nthreads=nthreads), "there", print)
 
 
 def test_a_missing_extra_gives_the_install_command(graphs, monkeypatch):

@@ -64,16 +64,18 @@ def node_attributes(
     table: NodeTable, fields: Sequence[str], memberships: csr_array | None = None
 ) -> dict[str, list[Any]]:
     """The columns of the CSV, without the names, for the GML and GraphML writers."""
-    columns = {field: getattr(table, field).tolist() for field in fields if field != "node"}
+
+    def cells(field: str, values: list[Any]) -> list[Any]:
+        if field in _COMMUNITY_FIELDS:
+            return [value or None for value in values]
+        # Most memberships are zero, and all of those share one object.
+        return values if field in _TEXT_FIELDS else [significant(value) if value else 0.0 for value in values]
+
+    columns = {field: cells(field, getattr(table, field).tolist()) for field in fields if field != "node"}
     if memberships is not None:
         by_community = memberships.T.tocsr()
         for index, field in enumerate(_membership_fields(memberships)):
-            columns[field] = by_community[index : index + 1].toarray()[0].tolist()
-    for field, values in columns.items():
-        if field in _COMMUNITY_FIELDS:
-            columns[field] = [value or None for value in values]
-        elif field not in _TEXT_FIELDS:
-            columns[field] = [significant(value) if value else 0.0 for value in values]
+            columns[field] = cells(field, by_community[index : index + 1].toarray()[0].tolist())
     return columns
 
 
