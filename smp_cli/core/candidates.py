@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple, Protocol
 
 from .criteria import Fit
-from .dependence import nestedness
 from .errors import SmpError
 from .merging import absorb_small
 from .network import Network
 from .prototypes import Partition
 from .results import Candidate
+from .tolerance import tolerance
 
 
 class Found:
@@ -30,27 +30,15 @@ class Found:
     def max_min_modularity(self) -> float:
         return self.fit.modularity - self.network.unrelated.modularity(self.labels) if self.k > 1 else 0.0
 
-    @cached_property
-    def discount(self) -> float:
-        """How many edges count as one. It takes at most half of this partition's evidence."""
-        if self.fit.evidence <= 0:
-            return 1.0
-        ceiling = self.fit.gain / (self.fit.cost + self.fit.evidence / 2)
-        return min(1 + nestedness(self.network, self.labels), ceiling)
-
 
 class Judge(NamedTuple):
     criterion: str
-    discount: float
     weak_evidence: bool
-
-    def evidence(self, found: Found) -> float:
-        return found.fit.gain / self.discount - found.fit.cost
 
     def rank(self, found: Found) -> tuple[float, int]:
         """Higher is better; of equals, the one with fewer communities."""
         if self.criterion == "evidence":
-            return round(self.evidence(found), 6), -found.k
+            return round(found.fit.evidence, 6), -found.k
         value = found.fit.modularity if self.criterion == "modularity" else found.max_min_modularity
         return round(value, 9), -found.k
 
@@ -58,34 +46,47 @@ class Judge(NamedTuple):
 def judge_of(found: list[Found]) -> Judge:
     """The criterion that the settings and the evidence call for."""
     settings = found[0].network.run.settings
-    likeliest = max(found, key=lambda one: one.fit.evidence)
-    weak = likeliest.fit.evidence <= 0
-    criterion = settings.criterion
-    if criterion == "auto":
-        by_max_min = weak or settings.method != "smp" or settings.related is not None
-        criterion = "max-min" if by_max_min else "evidence"
-    return Judge(criterion, likeliest.discount, weak)
+    weak = max(one.fit.evidence for one in found) <= 0
+    if settings.criterion != "auto":
+        return Judge(settings.criterion, weak)
+    by_max_min = weak or settings.method != "smp" or settings.related is not None
+    return Judge("max-min" if by_max_min else "evidence", weak)
+
+
+def tolerance_of(found: list[Found], judge: Judge) -> float:
+    """Only the automatic criterion trades evidence for coarseness."""
+    network = found[0].network
+    if judge.criterion != "evidence" or network.run.settings.criterion != "auto":
+        return 0.0
+    return tolerance(network, max(found, key=judge.rank).labels)
 
 
 class Choice(NamedTuple):
     best: Found
     considered: list[Found]
     judge: Judge
+    tolerance: float = 0.0
 
     def table(self) -> list[Candidate]:
         """The best partition of each K, in order of K."""
         best_of = {one.k: one for one in sorted(self.considered, key=self.judge.rank)}
         return [
-            Candidate(k, one.fit.modularity, one.max_min_modularity, self.judge.evidence(one))
+            Candidate(k, one.fit.modularity, one.max_min_modularity, one.fit.evidence)
             for k, one in sorted(best_of.items())
         ]
 
 
-def choose_among(found: list[Found], judge: Judge, k_min: int, k_max: int) -> Choice:
+def choose_among(found: list[Found], judge: Judge, tolerance: float, k_min: int, k_max: int) -> Choice:
+    """Within the bounds, the coarsest partition that is within the tolerance of the best."""
     considered = [one for one in found if k_min <= one.k <= k_max]
     if not considered:
         raise SmpError("No partition found meets both --k-min and --min-size. Lower one of them.")
-    return Choice(max(considered, key=judge.rank), considered, judge)
+    best = max(considered, key=judge.rank)
+    if tolerance:
+        enough = best.fit.evidence - tolerance * abs(best.fit.evidence)
+        close = [one for one in considered if one.fit.evidence >= enough]
+        best = min(close, key=lambda one: (one.k, -one.fit.evidence))
+    return Choice(best, considered, judge, tolerance)
 
 
 class Search(Protocol):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .candidates import Choice, Found, choose_among, judge_of
+from .candidates import Choice, Found, choose_among, judge_of, tolerance_of
 from .coarsening import aggregate, coarsen, regroup
 from .labels import count
 from .merging import merge_to
@@ -16,7 +16,7 @@ from .starts import MOVE_EDGES, REGROUP_EDGES, ladder, split_to_at_least
 
 #: Bounds this close together get a candidate for every K between them, on a graph small enough.
 FULL_RANGE = 32
-MOST_ROUNDS = 8
+MOST_ROUNDS = 3
 
 
 class LadderSearch:
@@ -36,9 +36,10 @@ class LadderSearch:
             Found(self.network, Partition(self._start_with(k))) for k in self._wanted(k_min, k_max)
         ]
         judge = judge_of(found)
+        tolerance = tolerance_of(found, judge)
         settled: list[Found] = []
         # Settling may cost the leader its lead, and then the next one has to be settled too.
-        while (choice := choose_among(found, judge, k_min, k_max)).best not in settled:
+        while (choice := choose_among(found, judge, tolerance, k_min, k_max)).best not in settled:
             settled.append(Found(self.network, settle(self.network, choice.best.labels)))
             found = [one for one in found if one.k != choice.best.k] + settled[-1:]
         return choice

@@ -25,7 +25,7 @@ from .solver import Piece, Solver
 def run_detect(graph: Graph, settings: Settings, progress: Progress) -> Detection:
     with _solving(graph, settings, progress) as solver:
         run = solver.run
-        pieces = solver.automatic()[0] if settings.k == "auto" else solver.fixed(settings.k)
+        pieces, choice = solver.automatic() if settings.k == "auto" else (solver.fixed(settings.k), None)
         judge = pieces[0].judge
         assert judge is not None
         if judge.weak_evidence and settings.method == "smp" and settings.criterion == "auto":
@@ -45,7 +45,7 @@ def run_detect(graph: Graph, settings: Settings, progress: Progress) -> Detectio
             memberships=memberships,
             criterion=judge.criterion if settings.k == "auto" else None,
             weak_evidence=judge.weak_evidence,
-            discount=judge.discount,
+            tolerance=choice.tolerance if choice else 0.0,
             approximations=tuple(run.approximations),
             notes=tuple(run.notes),
         )
@@ -59,6 +59,11 @@ def run_choose_k(graph: Graph, settings: Settings, progress: Progress) -> KChoic
         _tell(solver, pieces)
         if elsewhere:
             solver.run.note("The criteria are those of the largest component.")
+        if choice.best.fit.evidence < max(row.evidence for row in candidates) and choice.tolerance:
+            solver.run.note(
+                f"The communities are nested and loose, so the coarsest candidate within {choice.tolerance:.0%} "
+                "of the best evidence was chosen. --criterion evidence takes the peak."
+            )
         return KChoice(
             graph=graph,
             settings=settings,
@@ -66,7 +71,7 @@ def run_choose_k(graph: Graph, settings: Settings, progress: Progress) -> KChoic
             criterion=choice.judge.criterion,
             candidates=candidates,
             weak_evidence=choice.judge.weak_evidence,
-            discount=choice.judge.discount,
+            tolerance=choice.tolerance,
             approximations=tuple(solver.run.approximations),
             notes=tuple(solver.run.notes),
         )

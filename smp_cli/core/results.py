@@ -116,8 +116,8 @@ class KChoice:
     #: In order of `k`, one for each.
     candidates: tuple[Candidate, ...]
     weak_evidence: bool = False
-    #: What the likelihood gain in the evidence was divided by, for edges that depend on each other.
-    discount: float = 1.0
+    #: The share of the best evidence that a coarser partition could give up and still be chosen.
+    tolerance: float = 0.0
     #: The shortcuts that a large graph took, one sentence each.
     approximations: tuple[str, ...] = ()
     #: What the user should be told, one sentence each. The reader's notes are in `graph.notes`.
@@ -143,8 +143,8 @@ class Detection:
     #: The criterion that chose K; None under a fixed K.
     criterion: str | None = None
     weak_evidence: bool = False
-    #: What the likelihood gain in the evidence was divided by, for edges that depend on each other.
-    discount: float = 1.0
+    #: The share of the best evidence that a coarser partition could give up and still be chosen.
+    tolerance: float = 0.0
     approximations: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     format_version: int = FORMAT_VERSION

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .candidates import Choice, Found, choose_among, judge_of
+from .candidates import Choice, Found, choose_among, judge_of, tolerance_of
 from .network import Network
 from .prototypes import Partition, Seeds, iterate
 from .refinement import refine_or_keep
@@ -31,4 +31,5 @@ class SeededSearch:
             best = max(k_min, max(found, key=judge_of(found).rank).k)
             if self.run.settings.k_max is None and k >= best + max(PATIENCE, best):
                 break
-        return choose_among(found, judge_of(found), k_min, k_max)
+        judge = judge_of(found)
+        return choose_among(found, judge, tolerance_of(found, judge), k_min, k_max)

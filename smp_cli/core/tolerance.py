@@ -1,7 +1,7 @@
-"""How far the edges between communities are from independent.
+"""How much evidence a coarser partition may give up and still be preferred.
 
-The planted partition spreads a community's outside edges over all the others by chance. In a graph of nested
-or overlapping topics they crowd onto a few siblings instead, so many of them say the same thing.
+In a graph of topics within topics no scale is the true one, and the evidence peaks at a fine one. Two signs
+mark such a graph, and it must show both: its communities are nested, and they are loose.
 """
 
 from __future__ import annotations
@@ -13,11 +13,30 @@ import numpy as np
 from .coarsening import between_groups
 from .labels import count
 from .network import Network
-from .sparse import binary, per_entry, row_sums
+from .reach import two_hop_sums
+from .sparse import binary, inside_edges, per_entry, row_sums
+
+MOST_TOLERANCE = 1 / 3
+
+
+def tolerance(network: Network, labels: np.ndarray) -> float:
+    """A share of the evidence, from the partition that has the most."""
+    nested = nestedness(network, labels)
+    return min(nested, looseness(network, labels), MOST_TOLERANCE) if nested else 0.0
+
+
+def looseness(network: Network, labels: np.ndarray) -> float:
+    """The share of its community that the average node cannot reach in two hops inside it."""
+    inside = inside_edges(network.adjacency, labels, network.run)
+    near = two_hop_sums(inside, labels, np.ones(network.nodes), network.run)
+    return max(0.0, float(1 - (near / np.bincount(labels)[labels]).mean()))
 
 
 def nestedness(network: Network, labels: np.ndarray) -> float:
-    """What one end of an outside edge tells of the other beyond chance, in nats; 0 for a planted partition."""
+    """What one end of an edge between communities tells of the other, beyond chance, in nats.
+
+    A planted partition spreads those edges by chance, and gives 0. Nested groups crowd them onto siblings.
+    """
     k = count(labels)
     if k < 4:
         # With up to three communities, their totals fix every count.
@@ -30,7 +49,10 @@ def nestedness(network: Network, labels: np.ndarray) -> float:
         activity = np.sqrt(activity * totals / (activity.sum() - activity))
     expected = per_entry(links, activity) * activity[links.indices]
     information = (links.data * np.log(links.data / expected)).sum()
-    return max(0.0, float((information - _by_chance(activity) + k) / totals.sum()))
+    chance = _by_chance(activity)
+    # By chance the sum is close to a chi-square, whose variance is twice its mean.
+    excess, noise = information - chance + k, np.sqrt(2 * chance)
+    return float(excess / totals.sum()) if excess > 3 * noise else 0.0
 
 
 def _by_chance(activity: np.ndarray) -> float:
