@@ -21,10 +21,13 @@ def merge_unweighted(sources: np.ndarray, targets: np.ndarray, size: int) -> tup
     _pack(targets, sources, bits, keys[count:])
     keys.sort()
     first = _starts_a_run(keys)
-    if not first.all():
-        keys = keys[first]
-    mirrored = len(keys) == count and np.array_equal(keys, np.sort(_pack(sources, targets, bits)))
-    return _matrix(keys, np.ones(len(keys)), size), mirrored
+    entries = int(np.count_nonzero(first))
+    mirrored = entries == count and bool(_starts_a_run(np.sort(_pack(sources, targets, bits))).all())
+    columns, pointers = _structure(keys, first, size)
+    # Fresh memory costs as much as a pass over it, so the spent keys become the ones.
+    ones = keys.view(np.float64) if 1.1 * entries > len(keys) else np.empty(entries)
+    ones.fill(1)
+    return csr_array((ones[:entries], columns, pointers), shape=(size, size)), mirrored
 
 
 def merge_weighted(
@@ -33,19 +36,16 @@ def merge_weighted(
     """The matrix of summed weights, and whether every edge was mirrored and so taken once."""
     bits = size.bit_length()
     keys, order = _sort(_pack(np.minimum(sources, targets), np.maximum(sources, targets), bits))
-    weights = weights[order]
+    weights, upward = weights[order], (sources < targets)[order]
+    del order
     first = _starts_a_run(keys)
     mirrored = False
-    if not first.all():
-        upward = (sources < targets)[order]
-        if np.array_equal(keys[upward], keys[~upward]):
-            one_way = keys[upward]
-            there, back = _sum_runs(one_way, weights[upward]), _sum_runs(one_way, weights[~upward])
-            mirrored = bool(np.isfinite(there).all() and np.allclose(there, back, rtol=_ROUNDING, atol=0))
-        weights = np.maximum(there, back) if mirrored else _sum_runs(keys, weights)
-        keys = keys[first]
-    del order
-    upper = _matrix(keys, weights, size)
+    if 2 * np.count_nonzero(upward) == len(keys) and np.array_equal(one_way := keys[upward], keys[~upward]):
+        there, back = _sum_runs(one_way, weights[upward]), _sum_runs(one_way, weights[~upward])
+        mirrored = bool(np.isfinite(there).all() and np.allclose(there, back, rtol=_ROUNDING, atol=0))
+    weights = np.maximum(there, back) if mirrored else _sum_runs(keys, weights)
+    upper = csr_array((weights, *_structure(keys, first, size)), shape=(size, size))
+    del keys
     return upper + upper.T.tocsr(), mirrored
 
 
@@ -78,17 +78,25 @@ def _starts_a_run(keys: np.ndarray) -> np.ndarray:
 
 def _sum_runs(keys: np.ndarray, weights: np.ndarray) -> np.ndarray:
     """One sum for each run of equal keys. Three or more terms are sorted, as their order shows in the sum."""
-    starts = np.flatnonzero(_starts_a_run(keys))
-    lengths = np.diff(starts, append=len(keys))
-    if len(long := np.flatnonzero(np.repeat(lengths > 2, lengths))):
+    first = _starts_a_run(keys)
+    if first.all():
+        return weights
+    long, opens_three = np.zeros(len(keys), bool), keys[2:] == keys[:-2]
+    for start in range(3):
+        long[start : start + len(opens_three)] |= opens_three
+    if long.any():
         weights = weights.copy()
         weights[long] = weights[long][np.lexsort((weights[long], keys[long]))]
-    return np.add.reduceat(weights, starts)
+    return np.add.reduceat(weights, np.flatnonzero(first))
 
 
-def _matrix(keys: np.ndarray, weights: np.ndarray, size: int) -> csr_array:
+def _structure(keys: np.ndarray, first: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """The column indices and row pointers of the first key of each run."""
     bits = size.bit_length()
-    pointers = np.searchsorted(keys, np.arange(size + 1, dtype=np.int64) << bits).astype(np.int32)
+    pointers = np.searchsorted(keys, np.arange(size + 1, dtype=np.int64) << bits)
     columns = keys.astype(np.int32)
     columns &= (1 << bits) - 1
-    return csr_array((weights, columns, pointers), shape=(size, size))
+    if len(repeats := np.flatnonzero(~first)):
+        pointers -= np.searchsorted(repeats, pointers)
+        columns = columns[first]
+    return columns, pointers.astype(np.int32)

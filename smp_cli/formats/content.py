@@ -17,7 +17,6 @@ from .options import COMPRESSION_EXTENSIONS
 
 Path = str | os.PathLike[str]
 
-STANDARD_INPUT = "standard input"
 _CHUNK = 4 * 2**20
 _COMPRESSIONS = {
     "gzip": ("gzip", rb"\x1f\x8b"),
@@ -46,9 +45,12 @@ class Content:
     notes: tuple[str, ...]
 
 
+def source_name(path: Path) -> str:
+    return "standard input" if os.fspath(path) == "-" else os.fspath(path)
+
+
 def load(path: Path, data: bytes | None = None, encoding: str | None = None) -> Content:
-    name = os.fspath(path)
-    source = STANDARD_INPUT if name == "-" else name
+    name, source = os.fspath(path), source_name(path)
     if data is None:
         data = _read(name, source)
     reading = {}

@@ -7,24 +7,23 @@ quote, a row of another width.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import takewhile
 
 import numpy as np
 
+from .digits import PADDING, parse_integers, parse_reals
 from .draft import Draft
 from .lines import block_end, with_line_feeds
 from .options import WHITE_SPACE
 from .table import Table
 
 Arrays = tuple[np.ndarray, np.ndarray, np.ndarray | None]
+_Part = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 #: Characters at a time. The arrays of one block then stay in the processor's cache.
 _BLOCK = 2**19
-_PADDING = "0" * 24
-_LONGEST_ID, _LONGEST_WEIGHT = 19, 32
-_ZEROS = 0x3030303030303030
-# Of eight bytes that end at a cell's end, the last n.
-_LAST_BYTES = np.array([2**64 - 2 ** (64 - 8 * n) for n in range(9)], np.uint64)
+_FEW_BLOCKS = 8
 
 
 def read_integer_columns(table: Table, source: int, target: int, weight: int | None) -> Arrays | None:
@@ -34,17 +33,35 @@ def read_integer_columns(table: Table, source: int, target: int, weight: int | N
         return None
     if table.delimiter not in " \t,;|":
         return None
-    parts = []
-    for block in _blocks(table):
-        part = _read_block(block, table.delimiter, min(widths), source, target, weight)
-        if part is None and (block := _tidied(block, table.delimiter)):
-            part = _read_block(block, table.delimiter, min(widths), source, target, weight)
-            if part is None:
-                return None
-        if part is not None:
-            parts.append(part)
+    width = widths.pop()
+
+    def read(span: tuple[int, int]) -> _Part | None:
+        block = with_line_feeds(table.content.text[span[0] : span[1]])
+        block = block if block.endswith("\n") else block + "\n"
+        columns = (table.delimiter, width, source, target, weight)
+        return _read_block(block, *columns) or _read_block(_tidied(block, table.delimiter), *columns)
+
+    parts = _map_while_read(read, list(_spans(table)))
+    if parts is None:
+        return None
     sources, targets = (np.concatenate([part[side] for part in parts]) for side in (0, 1))
     return sources, targets, None if weight is None else np.concatenate([part[2] for part in parts])
+
+
+def _map_while_read(
+    read: Callable[[tuple[int, int]], _Part | None], spans: list[tuple[int, int]]
+) -> list[_Part] | None:
+    """Every block's arrays, or None at the first that has none. NumPy lets two threads run at once."""
+    parts = list(takewhile(bool, map(read, spans[:_FEW_BLOCKS])))
+    if len(spans) > len(parts) == _FEW_BLOCKS:
+        from concurrent.futures import ThreadPoolExecutor
+
+        pool = ThreadPoolExecutor(2)
+        try:
+            parts += takewhile(bool, pool.map(read, spans[_FEW_BLOCKS:]))
+        finally:
+            pool.shutdown(cancel_futures=True)
+    return [part for part in parts if part] if len(parts) == len(spans) else None
 
 
 def number_nodes(sources: np.ndarray, targets: np.ndarray, weights: np.ndarray | None) -> Draft:
@@ -55,9 +72,7 @@ def number_nodes(sources: np.ndarray, targets: np.ndarray, weights: np.ndarray |
         present[sources] = present[targets] = True
         ids = np.flatnonzero(present)
         if ids[-1] - ids[0] + 1 == len(ids):
-            sources, targets = (
-                side.astype(np.int32, copy=False) - int(ids[0]) for side in (sources, targets)
-            )
+            sources, targets = (_shifted(side, int(ids[0])) for side in (sources, targets))
         else:
             rank = np.cumsum(present, dtype=np.int32) - 1
             sources, targets = rank[sources], rank[targets]
@@ -68,13 +83,17 @@ def number_nodes(sources: np.ndarray, targets: np.ndarray, weights: np.ndarray |
     return Draft(list(map(str, ids.tolist())), sources, targets, weights, in_name_order=True)
 
 
-def _blocks(table: Table) -> Iterator[str]:
-    text, offset = table.content.text, table.offset
-    while offset < len(text):
-        end = block_end(text, offset, table.content.source, _BLOCK)
-        block = with_line_feeds(text[offset:end])
-        yield block if block.endswith("\n") else block + "\n"
-        offset = end
+def _shifted(ids: np.ndarray, first: int) -> np.ndarray:
+    ids -= first
+    return ids.view(np.int32) if ids.dtype == np.uint32 else ids.astype(np.int32)
+
+
+def _spans(table: Table) -> Iterator[tuple[int, int]]:
+    text, start = table.content.text, table.offset
+    while start < len(text):
+        end = block_end(text, start, table.content.source, _BLOCK)
+        yield start, end
+        start = end
 
 
 def _tidied(block: str, delimiter: str) -> str:
@@ -95,10 +114,12 @@ def _tidied(block: str, delimiter: str) -> str:
 
 def _read_block(
     block: str, delimiter: str, width: int, source: int, target: int, weight: int | None
-) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
+) -> _Part | None:
+    if not block:
+        return np.empty(0, np.uint32), np.empty(0, np.uint32), np.empty(0)
     if not block.isascii() or any(sign in block for sign in '"#%'):
         return None
-    data = (_PADDING + block + "0" * _LONGEST_WEIGHT).encode()
+    data = (PADDING + block + PADDING).encode()
     codes = np.frombuffer(data, np.uint8)
     separators = codes <= ord(" ")
     if delimiter > " ":
@@ -108,7 +129,9 @@ def _read_block(
         return None
     found = codes[ends].reshape(-1, width)
     between = found[:, :-1] == ord(delimiter)
-    lengths = np.diff(ends, prepend=len(_PADDING) - 1) - 1
+    lengths = ends - 1
+    lengths[1:] -= ends[:-1]
+    lengths[0] -= len(PADDING) - 1
     if delimiter == WHITE_SPACE:
         between |= found[:, :-1] == ord("\t")
     if (
@@ -118,66 +141,10 @@ def _read_block(
     ):
         return None
 
-    sides = [_integers(data, ends[column::width], lengths[column::width]) for column in (source, target)]
-    weights = np.empty(0) if weight is None else _reals(data, ends[weight::width], lengths[weight::width])
+    sides = [parse_integers(data, ends[column::width], lengths[column::width]) for column in (source, target)]
+    weights = (
+        np.empty(0) if weight is None else parse_reals(data, ends[weight::width], lengths[weight::width])
+    )
     if sides[0] is None or sides[1] is None or weights is None:
         return None
     return sides[0], sides[1], weights
-
-
-def _integers(data: bytes, ends: np.ndarray, lengths: np.ndarray) -> np.ndarray | None:
-    """The cells as numbers, if each is the one plain spelling of its number."""
-    longest = int(lengths.max())
-    if longest > _LONGEST_ID or not lengths.all():
-        return None
-    if ((np.frombuffer(data, np.uint8)[ends - lengths] == ord("0")) & (lengths > 1)).any():
-        return None
-    values = _digits(data, ends, lengths)
-    return values if values is None or longest > 9 else values.astype(np.uint32)
-
-
-def _digits(data: bytes, ends: np.ndarray, lengths: np.ndarray) -> np.ndarray | None:
-    """Parse eight digits at once: load them as one word, then add neighbours in pairs, fours and eights."""
-    words = np.ndarray((len(data) - 7,), "<u8", data, strides=(1,))
-    values = np.zeros(len(ends), np.uint64)
-    for done in range(0, int(lengths.max()), 8):
-        word = words[ends - (done + 8)]
-        word ^= _ZEROS
-        word &= _LAST_BYTES.take(lengths - done, mode="clip")
-        if ((word + 0x7676767676767676) & 0x8080808080808080).any():  # Some byte is above 9.
-            return None
-        for shift, mask in ((8, 0x00FF00FF00FF00FF), (16, 0x0000FFFF0000FFFF), (32, 0xFFFFFFFF)):
-            word *= (10 ** (shift // 8) << shift) + 1
-            word >>= shift
-            word &= mask
-        word *= 10**done
-        values += word
-    return values
-
-
-def _reals(data: bytes, ends: np.ndarray, lengths: np.ndarray) -> np.ndarray | None:
-    longest = int(lengths.max())
-    if longest > _LONGEST_WEIGHT or not lengths.all() or b"_" in data:
-        return None
-    if longest <= 15 and (values := _short_decimals(data, ends, lengths)) is not None:
-        return values
-    cells = np.ndarray((len(data) - longest + 1,), f"S{longest}", data, strides=(1,))[ends - lengths]
-    cells.view(np.uint8).reshape(-1, longest)[...] *= np.arange(longest) < lengths[:, None]
-    try:
-        return np.fromiter(map(float, cells.tolist()), np.float64, len(cells))
-    except ValueError:
-        return None
-
-
-def _short_decimals(data: bytes, ends: np.ndarray, lengths: np.ndarray) -> np.ndarray | None:
-    """Up to 15 digits and a power of ten are exact as floats, so their quotient is what `float` gives."""
-    points = np.flatnonzero(np.frombuffer(data, np.uint8) == ord("."))
-    starts = ends - lengths
-    if len(points) != len(ends) or ((points < starts) | (points >= ends)).any():
-        points = np.minimum(np.append(points, len(data))[np.searchsorted(points, starts)], ends)
-    places = np.maximum(ends - points - 1, 0)
-    whole, fraction = _digits(data, points, points - starts), _digits(data, ends, places)
-    if whole is None or fraction is None or not (points - starts + places).all():
-        return None
-    scale = np.array([float(10**power) for power in range(16)])[places]
-    return (whole * scale + fraction) / scale

@@ -11,7 +11,7 @@ from scipy.sparse import issparse
 
 from ..core.errors import SmpError
 from ..core.graph import Graph
-from .content import Path, load
+from .content import Path, load, source_name
 from .dispatch import read_draft
 from .options import ReadOptions
 from .policy import apply_policy
@@ -26,8 +26,8 @@ def read_graph(
     content and `path` is only its name.
     """
     options = replace(options or ReadOptions(), **overrides)
-    content = load(path, data, options.encoding)
-    return apply_policy(read_draft(content, options), content.source, options)
+    draft = read_draft(load(path, data, options.encoding), options)
+    return apply_policy(draft, source_name(path), options)
 
 
 def as_graph(graph: Any) -> Graph:
