@@ -8,10 +8,13 @@ from typing import NamedTuple, Protocol
 from .criteria import Fit
 from .errors import SmpError
 from .merging import absorb_small
+from .nesting import LEAST_TESTABLE, looseness, nestedness
 from .network import Network
 from .prototypes import Partition
+from .refinement import MARGIN
 from .results import Candidate
-from .tolerance import tolerance
+
+MOST_TOLERANCE = 1 / 3
 
 
 class Found:
@@ -26,19 +29,32 @@ class Found:
         self.fit = fit or network.fit(self.labels)
         self.k = self.fit.k
 
+    def after(self, partition: Partition) -> Found:
+        """What became of this partition. Its fit is kept if no node moved."""
+        return Found(self.network, partition, self.fit if partition.labels is self.labels else None)
+
     @cached_property
     def max_min_modularity(self) -> float:
         return self.fit.modularity - self.network.unrelated.modularity(self.labels) if self.k > 1 else 0.0
+
+    @cached_property
+    def nestedness(self) -> float:
+        return nestedness(self.network, self.labels)
 
 
 class Judge(NamedTuple):
     criterion: str
     weak_evidence: bool
+    #: Whether the evidence is that of the even-mixing model.
+    even: bool
+
+    def evidence(self, found: Found) -> float:
+        return found.fit.even_evidence if self.even else found.fit.evidence
 
     def rank(self, found: Found) -> tuple[float, int]:
         """Higher is better; of equals, the one with fewer communities."""
         if self.criterion == "evidence":
-            return round(found.fit.evidence, 6), -found.k
+            return round(self.evidence(found), 6), -found.k
         value = found.fit.modularity if self.criterion == "modularity" else found.max_min_modularity
         return round(value, 9), -found.k
 
@@ -46,19 +62,29 @@ class Judge(NamedTuple):
 def judge_of(found: list[Found]) -> Judge:
     """The criterion that the settings and the evidence call for."""
     settings = found[0].network.run.settings
-    weak = max(one.fit.evidence for one in found) <= 0
+    likeliest = max(found, key=lambda one: one.fit.evidence)
+    weak = likeliest.fit.evidence <= 0
+    # One density for all communities joins small ones that are clearly apart. The even-mixing model does
+    # not, but it makes much of any small clique, so it is trusted only where nothing is nested.
+    rival = max(found, key=lambda one: one.fit.even_evidence)
+    fits_better = rival.fit.even_evidence > likeliest.fit.evidence + MARGIN
+    even = not weak and fits_better and min(likeliest.k, rival.k) >= LEAST_TESTABLE and not rival.nestedness
     if settings.criterion != "auto":
-        return Judge(settings.criterion, weak)
+        return Judge(settings.criterion, weak, even)
     by_max_min = weak or settings.method != "smp" or settings.related is not None
-    return Judge("max-min" if by_max_min else "evidence", weak)
+    return Judge("max-min" if by_max_min else "evidence", weak, even)
 
 
 def tolerance_of(found: list[Found], judge: Judge) -> float:
-    """Only the automatic criterion trades evidence for coarseness."""
-    network = found[0].network
-    if judge.criterion != "evidence" or network.run.settings.criterion != "auto":
+    """The share of the best evidence that a coarser partition may give up and still be chosen.
+
+    Among topics within topics no scale is the true one, and the evidence peaks at a fine one. The graph
+    must show both signs of that, and the weaker sign sets the share.
+    """
+    best = max(found, key=judge.rank)
+    if judge.criterion != "evidence" or best.network.run.settings.criterion != "auto" or not best.nestedness:
         return 0.0
-    return tolerance(network, max(found, key=judge.rank).labels)
+    return min(best.nestedness, looseness(best.network, best.labels), MOST_TOLERANCE)
 
 
 class Choice(NamedTuple):
@@ -71,7 +97,7 @@ class Choice(NamedTuple):
         """The best partition of each K, in order of K."""
         best_of = {one.k: one for one in sorted(self.considered, key=self.judge.rank)}
         return [
-            Candidate(k, one.fit.modularity, one.max_min_modularity, one.fit.evidence)
+            Candidate(k, one.fit.modularity, one.max_min_modularity, self.judge.evidence(one))
             for k, one in sorted(best_of.items())
         ]
 

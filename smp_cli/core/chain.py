@@ -7,28 +7,18 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
+from . import pruned
 from .affinity import Affinity, from_columns, from_rows
 from .labels import count
 from .run import Run
-from .sparse import (
-    keep_entries,
-    one_per_row,
-    per_entry,
-    reduce_rows,
-    row_block,
-    spans,
-    stack_rows,
-    times_dense,
-    with_data,
-)
+from .sparse import per_entry, spans, stack_rows, times_dense, with_data
 
 #: The exact product costs entries x communities for each factor. Past both limits it is pruned.
 EXACT_COMMUNITIES = 32
 EXACT_WORK = 200_000_000
-#: A pruned signal keeps the communities with at least this share of a node's strongest...
-KEPT_SHARE = 0.05
-#: ...and at most this many.
-KEPT_COMMUNITIES = 4
+#: A pruned product costs entries x kept communities for each factor.
+PRUNED_WORK = 8_000_000
+FEWEST_KEPT, MOST_KEPT = 2, 16
 
 
 class Chain:
@@ -68,19 +58,19 @@ class Chain:
             yield self.times(block)
 
     def _pruned(self, labels: np.ndarray, weights: np.ndarray, keep: bool) -> Affinity:
-        """Between hops each node keeps its strongest communities. The total needs one vector, so is exact."""
-        self.run.approximated(
-            f"Signal: between hops each node keeps its {KEPT_COMMUNITIES} strongest communities at most."
-        )
-        signal = one_per_row((weights * self.scale).astype(self.dtype), labels, count(labels))
+        """The last hop is not pruned, and the total needs only one vector, so it is exact."""
+        k, last = count(labels), self.factors[0]
+        width = min(max(PRUNED_WORK // last.nnz, FEWEST_KEPT), MOST_KEPT)
+        self.run.approximated(f"Signal: between hops, each node keeps {width} communities.")
+        slots = pruned.one_slot(labels, weights * self.scale)
         for factor in self.factors[:0:-1]:
-            signal = self._pruned_hop(factor, signal, labels)
+            slots = pruned.hop(factor, slots, labels, k, width, self.run)
 
         def last_hop(rows: slice) -> tuple[np.ndarray, np.ndarray, np.ndarray, csr_array | None]:
-            block = row_block(self.factors[0], rows) @ signal
+            block = pruned.received(last, rows, slots, k)
             return *from_rows(block, labels[rows]), block if keep else None
 
-        *columns, blocks = zip(*self.run.map(last_hop, spans(self.factors[0].indptr)), strict=True)
+        *columns, blocks = zip(*self.run.map(last_hop, spans(last.indptr, 100_000)), strict=True)
         own, rival, to_rival = map(np.concatenate, columns)
         full = None
         if keep:
@@ -88,21 +78,3 @@ class Chain:
             full = with_data(full, full.data * per_entry(full, self.scale))
         total = self.times(weights[:, None])[:, 0].astype(np.float64)
         return Affinity(own * self.scale, rival, to_rival * self.scale, total, full)
-
-    def _pruned_hop(self, factor: csr_array, signal: csr_array, labels: np.ndarray) -> csr_array:
-        def block_of_hop(rows: slice) -> csr_array:
-            return _strongest(row_block(factor, rows) @ signal)
-
-        return stack_rows(self.run.map(block_of_hop, spans(factor.indptr)))
-
-
-def _strongest(block: csr_array) -> csr_array:
-    top = reduce_rows(np.maximum, block.data, block.indptr)
-    block = keep_entries(block, block.data >= per_entry(block, top * KEPT_SHARE))
-    # The bits of a positive float sort as the float does, so one integer sort orders every row.
-    bits = block.data.astype(np.float32, copy=False).view(np.int32)
-    keys = per_entry(block, np.arange(block.shape[0], dtype=np.int64) << 32) - bits
-    rank = np.arange(block.nnz) - per_entry(block, block.indptr[:-1])
-    keep = np.zeros(block.nnz, bool)
-    keep[np.argsort(keys)[rank < KEPT_COMMUNITIES]] = True
-    return keep_entries(block, keep)

@@ -9,6 +9,7 @@ from .labels import count
 from .moves import Level, local_moves
 from .run import Run
 from .sparse import (
+    gather,
     gather_rows,
     inside_edges,
     keep_entries,
@@ -32,7 +33,7 @@ def between_groups(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_ar
         members = slice(starts[groups.start], starts[groups.stop])
         weights, neighbours, _ = gather_rows(adjacency, order[members], degree[members])
         indptr = entries[groups.start : groups.stop + 1] - entries[groups.start]
-        links = summed_columns(weights, labels.take(neighbours), indptr, k)
+        links = summed_columns(weights, gather(labels, neighbours), indptr, k)
         return keep_entries(links, links.indices != per_entry(links, np.arange(groups.start, groups.stop)))
 
     return stack_rows(run.map(block_of_groups, spans(entries)))

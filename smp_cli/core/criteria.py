@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 from .labels import count
 from .run import Run
 from .settings import Settings
-from .sparse import per_entry, row_block, row_sums, spans, with_data
+from .sparse import gather, per_entry, reduce_rows, row_block, row_sums, spans, with_data
 
 
 class Fit(NamedTuple):
@@ -25,6 +25,8 @@ class Fit(NamedTuple):
     expected: float
     #: The log-likelihood gain over no communities, in nats.
     gain: float
+    #: The same, if communities share a mixing rate instead of a density.
+    even_gain: float
     #: The nats needed to write the labels down.
     cost: float
 
@@ -35,6 +37,10 @@ class Fit(NamedTuple):
     @property
     def evidence(self) -> float:
         return self.gain - self.cost
+
+    @property
+    def even_evidence(self) -> float:
+        return self.even_gain - self.cost
 
     @property
     def rates(self) -> tuple[float, float]:
@@ -70,15 +76,25 @@ def _log_factorial(numbers: np.ndarray) -> np.ndarray:
     return np.fromiter(map(math.lgamma, (numbers + 1).tolist()), np.float64, len(numbers))
 
 
-def inside_weight(adjacency: csr_array, labels: np.ndarray, run: Run) -> float:
-    """The weight inside communities, counting each edge from both ends."""
+def even_mixing_gain(inside: np.ndarray, volume: np.ndarray, edges: int) -> float:
+    """The gain when every community keeps the same share of its edges, from shares of the total weight.
 
-    def block_weight(rows: slice) -> float:
+    An edge ignores the communities with probability `mixing` (Prokhorenkova and Tikhonov 2019).
+    """
+    outside = max(1 - inside.sum(), 1e-12)
+    mixing = min(outside / max(1 - np.square(volume).sum(), 1e-12), 1.0)
+    return float(edges * ((inside * np.log(mixing + (1 - mixing) / volume)).sum() + outside * np.log(mixing)))
+
+
+def inside_strength(adjacency: csr_array, labels: np.ndarray, run: Run) -> np.ndarray:
+    """Each node's weight to its own community."""
+
+    def block_strength(rows: slice) -> np.ndarray:
         block = row_block(adjacency, rows)
-        inside = per_entry(block, labels[rows]) == labels.take(block.indices)
-        return float((block.data * inside).sum(dtype=np.float64))
+        inside = per_entry(block, labels[rows]) == gather(labels, block.indices)
+        return reduce_rows(np.add, np.multiply(block.data, inside, dtype=np.float64), block.indptr)
 
-    return sum(run.map(block_weight, spans(adjacency.indptr)))
+    return np.concatenate(run.map(block_strength, spans(adjacency.indptr)))
 
 
 def modularity(adjacency: csr_array, labels: np.ndarray) -> float:
@@ -93,4 +109,4 @@ def modularity(adjacency: csr_array, labels: np.ndarray) -> float:
         return 0.0
     total = volumes.sum()
     with Run(Settings(threads=1)) as run:
-        return float(inside_weight(adjacency, labels, run) / total - np.square(volumes / total).sum())
+        return float(inside_strength(adjacency, labels, run).sum() / total - np.square(volumes / total).sum())

@@ -16,36 +16,49 @@ from .starts import MOVE_EDGES, REGROUP_EDGES, ladder, split_to_at_least
 
 #: Bounds this close together get a candidate for every K between them, on a graph small enough.
 FULL_RANGE = 32
-MOST_ROUNDS = 3
+CLIMBS = 3
 
 
 class LadderSearch:
     def __init__(self, network: Network) -> None:
         self.network, self.run = network, network.run
         self.generator = self.run.random()
-        self.run.progress("Starts")
+        self.small = network.edges <= REGROUP_EDGES
         self.found = [Found(network, Partition(np.zeros(network.nodes, np.int32)))]
-        self.found += [Found(network, Partition(labels), fit) for labels, fit in ladder(network)]
+        self.run.progress("Starts")
+        self.rungs = (Found(network, Partition(labels), fit) for labels, fit in ladder(network))
+        for rung in self.rungs:
+            self.found.append(rung)
+            if not self.small and self._past_a_clear_peak():
+                break
         self.run.progress("Refinement")
-        if all(one.k != 2 for one in self.found):
+        if self.small and all(one.k != 2 for one in self.found):
             self._add(self._start_with(2))
         self._climb()
 
     def choose(self, k_min: int, k_max: int) -> Choice:
-        found = self.found + [
-            Found(self.network, Partition(self._start_with(k))) for k in self._wanted(k_min, k_max)
-        ]
+        wanted = [Found(self.network, Partition(self._start_with(k))) for k in self._wanted(k_min, k_max)]
+        found = self.found + wanted
         judge = judge_of(found)
         tolerance = tolerance_of(found, judge)
         settled: list[Found] = []
         # Settling may cost the leader its lead, and then the next one has to be settled too.
         while (choice := choose_among(found, judge, tolerance, k_min, k_max)).best not in settled:
-            settled.append(Found(self.network, settle(self.network, choice.best.labels)))
-            found = [one for one in found if one.k != choice.best.k] + settled[-1:]
+            leader = choice.best
+            labels = leader.labels
+            if tolerance and self.network.edges > MOVE_EDGES:
+                labels = refine(self.network, labels)
+            settled.append(leader.after(settle(self.network, labels)))
+            found = [one for one in found if one.k != leader.k] + settled[-1:]
         return choice
 
     def fixed(self, k: int) -> Partition:
         return settle(self.network, self._start_with(k))
+
+    def _past_a_clear_peak(self) -> bool:
+        """Where nothing is nested, no coarser scale is to come."""
+        peak = max(self.found, key=lambda one: one.fit.even_evidence)
+        return self.found[-1].k < 0.99 * peak.k and judge_of(self.found).even
 
     def _wanted(self, k_min: int, k_max: int) -> list[int]:
         """The K that the bounds call for beside the ladder's own."""
@@ -62,36 +75,37 @@ class LadderSearch:
     def _climb(self) -> None:
         """Try the leader's neighbours until none is clearly better."""
         judge = judge_of(self.found)
-        for _ in range(MOST_ROUNDS):
+        for _ in range(CLIMBS if self.small else 2 * CLIMBS):
             leader = max(self.found, key=judge.rank)
             if leader.k == 1:
                 return
             level = self.network.level(leader.fit.resolution if judge.criterion == "evidence" else 1)
             if self.network.edges <= MOVE_EDGES:
                 self._add(regroup(level, leader.labels, self.generator, self.run))
-                self._add(refine(self.network, leader.labels))
                 if leader.k > 2:
                     self._add(refine(self.network, merge_to(level, leader.labels, leader.k - 1, self.run)))
             else:
-                moved = local_moves(level, leader.labels, self.generator, self.run)
-                self._add(coarsen(aggregate(level, moved, self.run), self.generator, self.run)[moved])
+                self._add(moved := local_moves(level, leader.labels, self.generator, self.run))
+                if np.count_nonzero(moved != leader.labels) > self.network.nodes / 1000:
+                    self._add(coarsen(aggregate(level, moved, self.run), self.generator, self.run)[moved])
             # On a large graph, a gain that is tiny beside the whole is not worth another pass.
-            enough = 0.0 if self.network.edges <= REGROUP_EDGES else 0.01 * abs(judge.rank(leader)[0])
+            enough = 0.0 if self.small else 0.01 * abs(judge.rank(leader)[0])
             if max(map(judge.rank, self.found))[0] <= judge.rank(leader)[0] + enough:
                 return
 
     def _start_with(self, k: int) -> np.ndarray:
         """The likeliest refined partition with exactly `k` communities."""
-        network = self.network
         if k == 1:
             return self.found[0].labels
-        tries = 3 if network.edges <= REGROUP_EDGES else 1
+        while k < self.found[-1].k / 2 and (rung := next(self.rungs, None)):
+            self.found.append(rung)
         nearest = sorted(
             (one for one in self.found if one.k >= k), key=lambda one: (one.k, -one.fit.evidence)
         )
-        finer = [one.labels for one in nearest[:tries]] or [split_to_at_least(network, k)]
-        starts = [self._merged(labels, k) for labels in finer]
-        return max(starts, key=lambda labels: network.fit(labels).evidence)
+        finer = [one.labels for one in nearest[: 3 if self.small else 1]]
+        starts = [self._merged(labels, k) for labels in finer or [split_to_at_least(self.network, k)]]
+        starts += [one.labels for one in nearest[:1] if one.k == k]
+        return max(starts, key=lambda labels: self.network.fit(labels).evidence)
 
     def _merged(self, labels: np.ndarray, k: int) -> np.ndarray:
         network = self.network

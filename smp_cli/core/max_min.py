@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.sparse import csr_array
 
-from .criteria import inside_weight
+from .criteria import inside_strength
 from .labels import count
 from .run import Run
 from .sparse import binary, over_neighbours
@@ -56,7 +56,9 @@ class Unrelated:
     def _inside_pairs(self, labels: np.ndarray) -> float:
         sizes = np.bincount(labels).astype(np.float64)
         if self.listed is not None:
-            return float(np.square(sizes).sum() - len(labels) - inside_weight(self.listed, labels, self.run))
+            return float(
+                np.square(sizes).sum() - len(labels) - inside_strength(self.listed, labels, self.run).sum()
+            )
         members = np.zeros((len(self.reach), count(labels)), np.uint64)
         np.bitwise_or.at(members, (self.word, labels[self.sources]), self.bits)
         near = np.bitwise_count(self.reach & members.take(labels, axis=1)).sum()

@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from .labels import compact, count
 from .run import Run
-from .sparse import gather_rows, offsets, per_entry, ranges, row_maxima, spans, summed_columns
+from .sparse import gather, gather_rows, offsets, per_entry, ranges, row_maxima, spans, summed_columns
 
 #: Nodes of one batch move at once, blind to each other; more batches cost more calls but collide less.
 BATCHES = 4
@@ -88,7 +88,7 @@ class _Mover:
         """The nodes that gain, where to (-1: on their own), and the neighbours that must look again."""
         degree = self.degree[nodes]
         weights, neighbours, indptr = gather_rows(self.level.adjacency, nodes, degree)
-        around = self.labels.take(neighbours)
+        around = gather(self.labels, neighbours)
         own, pull, strength = self.labels[nodes], self.pull[nodes], self.level.strength[nodes]
         # A full table of nodes x communities wins while it is small, mostly by making fewer calls.
         tabulate = _best_from_table if len(nodes) * self.width < 2 * len(around) + 30_000 else _best_from_rows
@@ -133,7 +133,7 @@ def _best_from_rows(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """As `_best_from_table`, in time linear in the entries."""
     links = summed_columns(weights, around, indptr, len(volume))
-    gain = links.data - per_entry(links, pull) * volume.take(links.indices)
+    gain = links.data - per_entry(links, pull) * gather(volume, links.indices)
     home = np.flatnonzero(links.indices == per_entry(links, own))
     to_own = np.zeros(len(own))
     to_own[np.searchsorted(links.indptr, home, "right") - 1] = links.data[home]

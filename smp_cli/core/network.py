@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 
 from .affinity import Affinity
 from .centrality import prototype_weights
-from .criteria import Fit, inside_weight, label_cost, likelihood_gain
+from .criteria import Fit, even_mixing_gain, inside_strength, label_cost, likelihood_gain
 from .labels import rank_within
 from .max_min import Unrelated
 from .moves import Level
@@ -74,15 +74,21 @@ class Network:
         return self._model
 
     def fit(self, labels: np.ndarray) -> Fit:
-        volumes = np.bincount(labels, self.strength)
-        total = volumes.sum()
-        if len(volumes) == 1:
-            return Fit(1, self.edges, 1.0, 1.0, 0.0, 0.0)
-        inside = float(inside_weight(self.adjacency, labels, self.run) / total)
-        expected = float(np.square(volumes / total).sum())
-        gain = float(likelihood_gain(inside, expected, self.edges))
-        cost = float(label_cost(np.bincount(labels), np.zeros(len(volumes), np.int32))[0])
-        return Fit(len(volumes), self.edges, inside, expected, gain, cost)
+        if not labels.any():
+            return Fit(1, self.edges, 1.0, 1.0, 0.0, 0.0, 0.0)
+        total = self.strength.sum()
+        volume = np.bincount(labels, self.strength) / total
+        within = np.bincount(labels, inside_strength(self.adjacency, labels, self.run)) / total
+        inside, expected = float(within.sum()), float(np.square(volume).sum())
+        return Fit(
+            k=len(volume),
+            edges=self.edges,
+            inside=inside,
+            expected=expected,
+            gain=float(likelihood_gain(inside, expected, self.edges)),
+            even_gain=even_mixing_gain(within, volume, self.edges),
+            cost=float(label_cost(np.bincount(labels), np.zeros(len(volume), np.int32))[0]),
+        )
 
 
 def unit_weights(adjacency: csr_array, component: np.ndarray) -> csr_array:

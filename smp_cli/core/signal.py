@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 
 from .chain import Chain
 from .run import Run
-from .sparse import one_per_row, per_entry, row_block, row_sums, spans, stack_rows, times_dense
+from .sparse import gather, one_per_row, per_entry, row_block, row_sums, spans, stack_rows, times_dense
 
 #: Exact norms cost entries x nodes for each step.
 EXACT_NORM_WORK = 400_000_000
@@ -28,7 +28,7 @@ def normalised_hop(adjacency: csr_array, run: Run) -> csr_array:
     def block_of_hop(rows: slice) -> csr_array:
         own = np.arange(rows.start, rows.stop)
         block = row_block(adjacency, rows) + one_per_row(np.ones(len(own), np.float32), own, nodes)
-        block.data *= per_entry(block, scale[rows]) * scale.take(block.indices)
+        block.data *= per_entry(block, scale[rows]) * gather(scale, block.indices)
         return block
 
     return stack_rows(run.map(block_of_hop, spans(adjacency.indptr)))

@@ -5,12 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from .coarsening import coarsen, of_groups
-from .criteria import label_cost, likelihood_gain
+from .criteria import inside_strength, label_cost, likelihood_gain
 from .labels import compact
 from .merging import absorb_small
 from .moves import Level
 from .network import Network
-from .sparse import inside_edges, row_sums
 
 RESOLUTIONS = (0.5, 1.0, 2.0, 4.0)
 
@@ -32,7 +31,7 @@ def evidence_of_components(network: Network, component: np.ndarray, labels: np.n
     """The evidence of each component's partition, as if that component were the whole graph."""
     owner = of_groups(component, labels)
     volume = np.bincount(component, network.strength)
-    inside = np.bincount(component, row_sums(inside_edges(network.adjacency, labels, network.run))) / volume
+    inside = np.bincount(component, inside_strength(network.adjacency, labels, network.run)) / volume
     expected = np.bincount(owner, np.square(np.bincount(labels, network.strength) / volume[owner]))
     edges = np.bincount(component, np.diff(network.adjacency.indptr)) / 2
     return likelihood_gain(inside, expected, edges) - label_cost(np.bincount(labels), owner)

@@ -102,7 +102,7 @@ class Solver:
         return self._searches[component]
 
     def _piece(self, component: int, found: Found, judge: Judge) -> Piece:
-        return Piece(self._nodes(component), found.network, found.partition, found.fit.evidence, judge)
+        return Piece(self._nodes(component), found.network, found.partition, judge.evidence(found), judge)
 
     def _choose(self, component: int, k_min: int, k_max: int) -> Choice:
         search = self._search(component)

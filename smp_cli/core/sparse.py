@@ -11,6 +11,13 @@ from scipy.sparse import csr_array
 from .run import Run
 
 BLOCK_ENTRIES = 250_000
+#: A product with the identity sums columns faster than sorting does, while its tables stay in the cache.
+PRODUCT_COLUMNS = 40_000
+
+
+def gather(values: np.ndarray, indices: np.ndarray) -> np.ndarray:
+    """values[indices]. The mode spares NumPy a bounds check that can treble the time."""
+    return values.take(indices, axis=0, mode="wrap")
 
 
 def matrix(data: np.ndarray, indices: np.ndarray, indptr: np.ndarray, columns: int) -> csr_array:
@@ -76,8 +83,12 @@ def _identity(size: int) -> csr_array:
 
 
 def summed_columns(data: np.ndarray, indices: np.ndarray, indptr: np.ndarray, columns: int) -> csr_array:
-    """Add up the entries of a row that share a column. A product does it without sorting."""
-    return matrix(data, indices, indptr, columns) @ _identity(columns)
+    """Add up the entries of a row that share a column."""
+    if columns <= PRODUCT_COLUMNS:
+        return matrix(data, indices, indptr, columns) @ _identity(columns)
+    summed = matrix(data.copy(), indices.copy(), indptr.copy(), columns)
+    summed.sum_duplicates()
+    return summed
 
 
 def stack_rows(blocks: list[csr_array]) -> csr_array:
@@ -123,7 +134,7 @@ def over_neighbours(operation: np.ufunc, pattern: csr_array, values: np.ndarray)
     for rows in spans(pattern.indptr):
         indptr = pattern.indptr[rows.start : rows.stop + 1]
         filled = np.flatnonzero(indptr[1:] > indptr[:-1])
-        gathered = values.take(pattern.indices[indptr[0] : indptr[-1]])
+        gathered = gather(values, pattern.indices[indptr[0] : indptr[-1]])
         reduced = operation.reduceat(gathered, indptr[filled] - indptr[0])
         filled += rows.start
         result[filled] = operation(result[filled], reduced)
@@ -140,7 +151,7 @@ def inside_edges(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_arra
 
     def block_inside(rows: slice) -> csr_array:
         block = row_block(adjacency, rows)
-        return keep_entries(block, per_entry(block, labels[rows]) == labels.take(block.indices))
+        return keep_entries(block, per_entry(block, labels[rows]) == gather(labels, block.indices))
 
     return stack_rows(run.map(block_inside, spans(adjacency.indptr)))
 
@@ -150,7 +161,7 @@ def subgraph(adjacency: csr_array, nodes: np.ndarray) -> csr_array:
     position = np.empty(adjacency.shape[0], np.int32)
     position[nodes] = np.arange(len(nodes), dtype=np.int32)
     rows = adjacency[nodes]
-    return matrix(rows.data, position.take(rows.indices), rows.indptr, len(nodes))
+    return matrix(rows.data, gather(position, rows.indices), rows.indptr, len(nodes))
 
 
 def times_dense(whole: csr_array, dense: np.ndarray, run: Run) -> np.ndarray:

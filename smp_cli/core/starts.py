@@ -12,7 +12,7 @@ from .criteria import Fit
 from .labels import count
 from .moves import Level, local_moves
 from .network import Network
-from .sparse import per_entry
+from .sparse import gather, per_entry
 
 #: Up to this many edges, each rung is regrouped; up to the next, its nodes are moved; beyond, neither.
 REGROUP_EDGES = 40_000
@@ -54,7 +54,7 @@ def ladder(network: Network) -> Iterator[tuple[np.ndarray, Fit]]:
 def _first_join(groups: Level) -> float:
     """The highest resolution at which any two groups would join."""
     links = groups.adjacency
-    chance = per_entry(links, groups.strength * groups.penalty) * groups.strength.take(links.indices)
+    chance = per_entry(links, groups.strength * groups.penalty) * gather(groups.strength, links.indices)
     return float((links.data / chance).max())
 
 

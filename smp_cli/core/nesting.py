@@ -1,8 +1,4 @@
-"""How much evidence a coarser partition may give up and still be preferred.
-
-In a graph of topics within topics no scale is the true one, and the evidence peaks at a fine one. Two signs
-mark such a graph, and it must show both: its communities are nested, and they are loose.
-"""
+"""Two signs of topics within topics: communities that are nested, and communities that are loose."""
 
 from __future__ import annotations
 
@@ -16,13 +12,8 @@ from .network import Network
 from .reach import two_hop_sums
 from .sparse import binary, inside_edges, per_entry, row_sums
 
-MOST_TOLERANCE = 1 / 3
-
-
-def tolerance(network: Network, labels: np.ndarray) -> float:
-    """A share of the evidence, from the partition that has the most."""
-    nested = nestedness(network, labels)
-    return min(nested, looseness(network, labels), MOST_TOLERANCE) if nested else 0.0
+#: With fewer communities, their totals fix the count of edges between each two.
+LEAST_TESTABLE = 4
 
 
 def looseness(network: Network, labels: np.ndarray) -> float:
@@ -38,8 +29,7 @@ def nestedness(network: Network, labels: np.ndarray) -> float:
     A planted partition spreads those edges by chance, and gives 0. Nested groups crowd them onto siblings.
     """
     k = count(labels)
-    if k < 4:
-        # With up to three communities, their totals fix every count.
+    if k < LEAST_TESTABLE:
         return 0.0
     links = between_groups(binary(network.adjacency), labels, network.run)
     totals = row_sums(links)
