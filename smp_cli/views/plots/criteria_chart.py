@@ -14,8 +14,8 @@ _CRITERIA = {
     "max-min": ("max_min_modularity", "Max-Min modularity"),
     "modularity": ("modularity", "Modularity"),
 }
-#: The K axis is logarithmic when the largest candidate is this many times the smallest.
-_WIDE = 40
+#: The K axis is logarithmic when the largest candidate is this large, and this many times the smallest.
+_MANY, _WIDE = 40, 8
 
 
 def draw_criteria(canvas: Canvas, choice: KChoice) -> None:
@@ -43,7 +43,7 @@ def draw_criteria(canvas: Canvas, choice: KChoice) -> None:
 
     bottom = panels[-1]
     bottom.set_xlabel("K, the number of communities")
-    if ks[-1] >= _WIDE * ks[0]:
+    if ks[-1] >= max(_MANY, _WIDE * ks[0]):
         bottom.set_xscale("log")
         bottom.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         bottom.xaxis.set_minor_formatter(NullFormatter())
