@@ -26,7 +26,7 @@ def read_adjacency_list(content: Content, options: ReadOptions, sif: bool) -> Dr
     targets: list[int] = []
     # networkx starts with its command line, glued to the mark, and then the time.
     command = text[: text.find("# GMT ", 0, 2000) + 1].partition("\n")[0].strip()
-    rows = split_rows(text, source, delimiter, lambda raw: raw[1:2] in " \t#" or raw.strip() == command)
+    rows = split_rows(text, source, delimiter, lambda raw, _: raw[1:2] in " \t#" or raw.strip() == command)
     if options.header:
         next(rows, None)
     for line, cells in rows:

@@ -15,6 +15,8 @@ from .messages import file_error
 from .options import WHITE_SPACE
 
 Row = tuple[int, list[str]]
+#: Judges a line that starts with a comment mark, given its text and its cells.
+CommentTest = Callable[[str, list[str]], bool]
 COMMENT_MARKS = ("#", "%")
 
 # str.split breaks at these too, but in a table they belong to a name.
@@ -23,36 +25,47 @@ _ODD_SPACES = "\x0b\x0c\x1c\x1d\x1e\x1f\x85\xa0\u1680\u2028\u2029\u202f\u205f\u3
 )
 
 
+class _OpenQuote(Exception):
+    """Its argument is the offset of the cell."""
+
+
 def split_rows(
     text: str,
     source: str,
     delimiter: str,
-    is_comment: Callable[[str], bool],
+    is_comment: CommentTest,
     offset: int = 0,
     line: int = 1,
     trim: bool = True,
 ) -> Iterator[Row]:
-    """The line number and cells of each row that holds anything. `is_comment` judges lines with a mark."""
+    """The line number and cells of each row that holds anything."""
     size = 2**12  # Most callers want only the first rows.
     while offset < len(text):
         end = block_end(text, offset, source, size)
         size = min(4 * size, 2**18)
         block = text[offset:end]
-        if '"' not in block:
+        if block.isspace():
+            offset, line = end, line + line_at(block, len(block)) - 1
+        elif '"' not in block:
             split = _plain_splitter(block, delimiter, trim)
             marked = "#" in block or "%" in block
             for raw in split_lines(block):
-                if not (marked and _skipped(raw, is_comment)) and any(cells := split(raw)):
+                if any(cells := split(raw)) and not (marked and _skipped(raw, cells, is_comment)):
                     yield line, cells
                 line += 1
             offset = end
         while offset < end:
             found = LINE_END.search(text, offset, end)
             raw, after = (text[offset : found.start()], found.end()) if found else (text[offset:end], end)
-            if not _skipped(raw, is_comment):
-                cells, stop = _quoted_row(text, offset, delimiter, trim, source)
-                if any(cells):
-                    yield line, cells
+            try:
+                cells, stop = _quoted_row(text, offset, delimiter, trim)
+            except _OpenQuote as quote:
+                if not _skipped(raw, [raw], is_comment):
+                    problem = "a quote opens a cell and does not close it. Close it, or check --delimiter."
+                    raise file_error(source, problem, line_at(text, quote.args[0])) from None
+                cells = []
+            if any(cells) and not _skipped(raw, cells, is_comment):
+                yield line, cells
                 if stop > after:
                     line += line_at(text, stop, after) - 1
                     after = stop
@@ -72,8 +85,8 @@ def filled_width(cells: list[str]) -> int:
     return width
 
 
-def _skipped(raw: str, is_comment: Callable[[str], bool]) -> bool:
-    return raw.lstrip(" ").startswith(COMMENT_MARKS) and is_comment(raw.lstrip(" "))
+def _skipped(raw: str, cells: list[str], is_comment: CommentTest) -> bool:
+    return raw.lstrip(" ").startswith(COMMENT_MARKS) and is_comment(raw.lstrip(" "), cells)
 
 
 def _plain_splitter(block: str, delimiter: str, trim: bool) -> Callable[[str], list[str]]:
@@ -110,7 +123,7 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     return re.compile(rf"{pad}(?:{doubled}{after}|{backslashed}{after}|([^{stop}\r\n]*)){ending}")
 
 
-def _quoted_row(text: str, offset: int, delimiter: str, trim: bool, source: str) -> tuple[list[str], int]:
+def _quoted_row(text: str, offset: int, delimiter: str, trim: bool) -> tuple[list[str], int]:
     cells: list[str] = []
     for found in _cell_pattern(delimiter).finditer(text, offset):
         doubled, backslashed, bare, ending = found.groups()
@@ -122,8 +135,7 @@ def _quoted_row(text: str, offset: int, delimiter: str, trim: bool, source: str)
             end = LINE_END.search(text, found.start())
             return cells, end.end() if end else len(text)
         elif bare.startswith('"') and bare.count('"') == 1:
-            problem = "a quote opens a cell and does not close it. Close it, or check --delimiter."
-            raise file_error(source, problem, line_at(text, found.start()))
+            raise _OpenQuote(found.start())
         else:
             cells.append(bare.strip() if trim else text[found.start() : found.end(3)])
         if ending is not None:

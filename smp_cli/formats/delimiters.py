@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Mapping
 
 from .cells import Row
@@ -50,11 +49,12 @@ def _mostly_split(rows: list[list[str]]) -> bool:
     return bool(body) and 2 * sum(len(row) > 1 for row in body) >= len(body)
 
 
-def _regularity(rows: list[list[str]]) -> tuple[bool, int]:
+def _regularity(rows: list[list[str]]) -> tuple[bool, int, bool]:
     """Rows of one width speak for a delimiter. Among rows of many widths, as in a list of communities, the
-    number that it splits does."""
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    return len({len(row) for row in _body(rows)}) == 1, widths.total()
+    number that it splits does. A column of numbers settles a tie."""
+    body = _body(rows)
+    even = len({len(row) for row in body}) == 1
+    return even, sum(len(row) > 1 for row in rows), all(is_number(row[-1]) for row in body)
 
 
 def _mixes_tabs_and_spaces(tabbed: list[list[str]], spaced: list[list[str]]) -> bool:

@@ -9,9 +9,9 @@ from .edge_words import is_edge_header
 from .headers import or_named
 from .matrix import looks_like_matrix, read_matrix
 from .messages import file_error
+from .opening import open_table
 from .options import ReadOptions
 from .sniffing import has_edge_dicts, marked_format, refuse_unread_format
-from .table import open_table
 
 
 def read_draft(content: Content, options: ReadOptions) -> Draft:

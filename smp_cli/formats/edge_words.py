@@ -17,13 +17,15 @@ _LIKELY_ENDS = _pairs(
     "citing/cited caller/callee follower/followee follower/followed bait/prey tf/target regulator/target "
     "quelle/ziel von/nach origen/destino origem/destino source/cible"
 )
-# These may as well head a pair of dates, so they count only before a word for a node, or as the first columns.
+# These may as well head a pair of dates, so they count only with a word for a node, or as the first columns.
 _DOUBTFUL_ENDS = _pairs("start/end head/tail first/second left/right")
 _NODE = (
     "node|vertex|id|name|label|protein|gene|user|actor|author|person|character|item|word|interactor|symbol|"
     "entity|member|student|player|team|city|country|station|airport|page|paper|species"
 )
 _PEOPLE = "friend|follower|following|neighbou?r|partner|contact|colleague|employee|manager|movie|product"
+
+_MOST_COLUMNS = 300
 
 #: Best first.
 WEIGHT_WORDS = (
@@ -40,6 +42,7 @@ CYTOSCAPE_NAMES = ("name", "sharedname")
 
 def find_ends(keys: list[str]) -> tuple[int, int] | None:
     """The source and target columns, if the header says which they are."""
+    keys = keys[:_MOST_COLUMNS]
     for first, second in _CERTAIN_ENDS + _LIKELY_ENDS:
         if first in keys and second in keys:
             return keys.index(first), keys.index(second)
@@ -58,7 +61,7 @@ def find_ends(keys: list[str]) -> tuple[int, int] | None:
 
 
 def is_edge_header(cells: list[str], below: list[list[str]]) -> Header:
-    keys = [column_key(cell[:100]) for cell in cells[:100]]
+    keys = [column_key(cell[:100]) for cell in cells[:_MOST_COLUMNS]]
     if any(first in keys and second in keys for first, second in _CERTAIN_ENDS):
         # "Edges from a to b" is a title, and has more words than the table has columns.
         return Header.CERTAIN if not below or len(cells) <= max(map(len, below)) + 1 else Header.NO

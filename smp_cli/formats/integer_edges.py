@@ -22,8 +22,8 @@ Arrays = tuple[np.ndarray, np.ndarray, np.ndarray | None]
 _Part = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 #: Characters at a time. The arrays of one block then stay in the processor's cache.
-_BLOCK = 2**19
-_FEW_BLOCKS = 8
+_BLOCK = 2**20
+_FEW_BLOCKS = 4
 
 
 def read_integer_columns(table: Table, source: int, target: int, weight: int | None) -> Arrays | None:

@@ -17,7 +17,7 @@ from .table import Table
 def read_own_csv(content: Content) -> Memberships:
     """smp's own output, in which every character of a name counts."""
     found = Memberships()
-    rows = split_rows(content.text, content.source, ",", lambda _: False, trim=False)
+    rows = split_rows(content.text, content.source, ",", lambda *_: False, trim=False)
     header = next(rows)[1]
     for line, cells in rows:
         if len(cells) != len(header):
@@ -26,7 +26,7 @@ def read_own_csv(content: Content) -> Memberships:
             problem = f"the row has {counted(len(cells), 'column')}, and the header has {len(header)}."
             raise file_error(content.source, f"{problem} Check that the file is whole.", line)
         if cells != header:
-            found.add(unprotect(cells[0]), cells[1] or None)
+            found.add(unprotect(cells[0]) if cells[0][:1] == "'" else cells[0], cells[1] or None)
     return found
 
 

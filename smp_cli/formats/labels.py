@@ -17,9 +17,9 @@ from .label_columns import is_label_header
 from .label_json import read_label_json
 from .memberships import Memberships
 from .messages import file_error, listed, quoted
+from .opening import open_table
 from .options import LABEL_LAYOUTS, ReadOptions, check_choice
 from .sniffing import marked_format, significant_head
-from .table import open_table
 
 #: The node column and the label column, as the user gave them.
 _Columns = tuple[str | int | None, str | int | None]

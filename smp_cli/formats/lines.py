@@ -20,6 +20,8 @@ def line_at(text: str, offset: int, start: int = 0) -> int:
 
 def offset_of(text: str, line: int) -> int:
     offset = 0
+    while line > _BLOCK and (far := LINE_END.search(text, offset + _BLOCK // 2)):
+        offset, line = far.end(), line + 1 - line_at(text, far.end(), offset)
     for _ in range(line - 1):
         found = LINE_END.search(text, offset)
         offset = found.end() if found else len(text)

@@ -37,7 +37,9 @@ def looks_like_matrix(table: Table) -> bool:
     if len(labels) > 1 and not (is_number(top[0]) and (has_corner or len(labels) < 3)):
         wanted = set(map(_loosely, labels))
         starts = [_loosely(row[0]) for row in below]
-        numbered = all(map(is_number, starts)) and len(labels) < 4 and len(below) != len(labels)
+        # pandas heads a short edge list just as it heads a small matrix.
+        shaped = len(below) == len(labels) and any(_traits([row[1:] for row in below]))
+        numbered = all(map(is_number, starts)) and len(labels) < 4 and not shaped
         once = len(set(starts)) == len(starts) or not is_number(starts[0])
         if (
             wanted.issuperset(starts)
@@ -62,13 +64,20 @@ def _is_bare_square(table: Table, width: int) -> bool:
         return False
     if sum(1 for _ in islice(table.rows(), width + 2)) != width + numbered:
         return False
-    size = len(rows)
-    hollow = all(re.fullmatch(r"[0.,e+]+", rows[i][i]) for i in range(size))
-    symmetric = all(rows[i][j] == rows[j][i] for i in range(size) for j in range(i))
+    hollow, symmetric = _traits(rows)
     if width == 3 and not table.header and hollow and symmetric:
         problem = "rows of three numbers like these may be a matrix or an edge list."
         raise table.error(f"{problem} Give --input-format matrix or --input-format edgelist.")
     return (hollow and symmetric) if width == 3 else (hollow or symmetric or width > 6)
+
+
+def _traits(rows: list[list[str]]) -> tuple[bool, bool]:
+    """Whether the leading square has a diagonal of zeros, and whether it is symmetric."""
+    size = len(rows)
+    if any(len(row) < size for row in rows):
+        return False, False
+    hollow = all(re.fullmatch(r"[0.,e+]*", rows[i][i]) for i in range(size))
+    return hollow, all(rows[i][j] == rows[j][i] for i in range(size) for j in range(i))
 
 
 def _has_numbered_columns(table: Table) -> bool:

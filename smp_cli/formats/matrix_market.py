@@ -15,8 +15,9 @@ from .integer_edges import Arrays, read_integer_columns
 from .lines import numbered_lines
 from .messages import quoted
 from .numerals import parse_weights, whole_number
+from .opening import SAMPLE_ROWS
 from .options import WHITE_SPACE, ReadOptions
-from .table import SAMPLE_ROWS, Table
+from .table import Table
 
 _REMEDY = "Mend it, or give --unweighted."
 
@@ -27,7 +28,7 @@ def read_matrix_market(content: Content, options: ReadOptions) -> Draft:
     if "complex" in banner or "hermitian" in banner:
         raise table.error("complex values cannot be weights. Save their absolute values.", 1)
     dense = "array" in banner
-    head = list(islice(split_rows(content.text, content.source, WHITE_SPACE, lambda _: True), SAMPLE_ROWS))
+    head = list(islice(split_rows(content.text, content.source, WHITE_SPACE, lambda *_: True), SAMPLE_ROWS))
     line, cells = head[0] if head else (1, [])
     sizes = [number for cell in cells if (number := whole_number(cell)) is not None]
     if not len(sizes) == len(cells) == (2 if dense else 3):

@@ -15,7 +15,7 @@ NEGATIVE_POLICIES = ("refuse", "drop", "abs")
 LABEL_LAYOUTS = ("pairs", "communities", "sequence")
 
 GRAPH_EXTENSIONS = (
-    *(".gml", ".graphml", ".xml", ".net", ".paj", ".pajek", ".mtx", ".mm", ".adjlist"),
+    *(".gml", ".graphml", ".graphmlz", ".xml", ".net", ".paj", ".pajek", ".mtx", ".mm", ".adjlist"),
     *(".csv", ".tsv", ".tab", ".txt", ".dat", ".edges", ".edgelist", ".el", ".ncol", ".nse", ".sif"),
 )
 COMPRESSION_EXTENSIONS = (".gz", ".bz2", ".xz")

@@ -121,6 +121,6 @@ def use_labels(draft: Draft, attribute: str, source: str, options: ReadOptions) 
 def _fault(labels: Sequence[str | None]) -> str | None:
     if not labels:
         return "the nodes have no labels"
-    if missing := labels.count(None):
+    if missing := labels.count(None) + labels.count(""):
         return f"the label is missing from {counted(missing, 'node')}"
     return "some nodes share a label" if len(set(labels)) < len(labels) else None

@@ -21,6 +21,8 @@ _UNREAD = {
     r"(?i)dl\s+n\s*=": "UCINET DL",
     r"nodedef>": "GDF",
 }
+# These would pass for edge lists, and give the wrong graph.
+_UNREAD_EXTENSIONS = {".lgl": "LGL", ".metis": "METIS"}
 
 
 def significant_head(content: Content) -> str:
@@ -49,10 +51,10 @@ def marked_format(content: Content) -> str | None:
 
 def refuse_unread_format(content: Content) -> None:
     head = significant_head(content)
-    for signature, name in _UNREAD.items():
-        if re.match(signature, head):
-            problem = f"this looks like {name}, which is not read. Export GraphML, GML or an edge list"
-            raise file_error(content.source, f"{problem}; if it is one, give --input-format.")
+    marked = (name for signature, name in _UNREAD.items() if re.match(signature, head))
+    if name := next(marked, _UNREAD_EXTENSIONS.get(content.extension)):
+        problem = f"this looks like {name}, which is not read. Export GraphML, GML or an edge list"
+        raise file_error(content.source, f"{problem}; if it is one, give --input-format.")
 
 
 def has_edge_dicts(content: Content) -> bool:

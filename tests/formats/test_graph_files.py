@@ -14,7 +14,8 @@ YED = """<?xml version="1.0" encoding="UTF-8" standalone="no"?>
 <key for="node" id="d6" yfiles.type="nodegraphics"/><key for="edge" id="d9" yfiles.type="edgegraphics"/>
 <graph edgedefault="directed" id="G">
 <node id="n0"><data key="d6"><y:ShapeNode><y:Fill color="#FC0"/>
-  <y:NodeLabel>a<y:LabelModel> <y:SmartNodeLabelModel/> </y:LabelModel></y:NodeLabel></y:ShapeNode></data></node>
+  <y:NodeLabel>a<y:LabelModel> <y:SmartNodeLabelModel/> </y:LabelModel></y:NodeLabel>
+</y:ShapeNode></data></node>
 <node id="n1" yfiles.foldertype="group"><graph id="n1:">
   <node id="n1::n0"><data key="d6"><y:ShapeNode><y:NodeLabel>b</y:NodeLabel></y:ShapeNode></data></node>
 </graph></node>
@@ -59,7 +60,7 @@ def graphml(body, keys=""):
             "a-b:2|b-c:1e-5",
         ),
         (
-            '<?xml version="1.0" encoding="latin1"?>'.encode()
+            b'<?xml version="1.0" encoding="latin1"?>'
             + graphml('<edge source="é" target="b"/>').encode("latin1"),
             "é-b",
         ),

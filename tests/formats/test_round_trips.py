@@ -4,6 +4,7 @@ import csv
 import io
 import random
 import warnings
+from itertools import pairwise
 from pathlib import Path
 
 import igraph
@@ -89,6 +90,19 @@ def test_quoted_edge_lists_keep_names_and_weights(delimiter, seed):
         [["from", "to", "weight"], *rows]
     )
     assert edges_of(graph_of(stream.getvalue())) == edges_of(graph)
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t"])
+def test_tables_as_the_csv_module_writes_them_keep_names_and_weights(delimiter):
+    for seed in range(60):
+        rng = random.Random(seed)
+        # Bare padding and a mark before a space are the two things that need quotes.
+        drawn = {"".join(rng.choices(PIECES, k=rng.randint(1, 4))).strip() for _ in range(8)}
+        names = sorted(name for name in drawn if name and not name.lstrip("#%").startswith((" ", "\t")))
+        rows = [(a, b, rng.random()) for a, b in pairwise(names)]
+        stream = io.StringIO()
+        csv.writer(stream, delimiter=delimiter).writerows([("source", "target", "weight"), *rows])
+        assert edges_of(graph_of(stream.getvalue())) == {frozenset((a, b)): weight for a, b, weight in rows}
 
 
 @pytest.mark.parametrize("seed", range(25))
