@@ -37,6 +37,8 @@ def read_graphml(content: Content, options: ReadOptions) -> Draft:
     draft.reading["names"] = "id"
     if attribute := _naming_attribute(draft, parser, options):
         use_labels(draft, attribute, content.source, options)
+        if options.node_name is None and draft.reading["names"] != "id":
+            draft.notes.append(f"The names are from {quoted(attribute)}; --node-name id keeps the ids.")
     return draft
 
 

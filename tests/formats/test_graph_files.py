@@ -119,6 +119,8 @@ def test_node_names_and_attributes():
 
 def test_the_boxes_of_yed_are_no_nodes():
     assert graph_of(YED).names == ("a", "b")
+    assert any("--node-name id" in note for note in graph_of(YED).notes)
+    assert graph_of(YED, node_name="id").names == ("n0", "n1::n0")
 
 
 @pytest.mark.parametrize("writer", ["gml", "graphml", "pajek", "edgelist", "weighted_edgelist", "adjlist"])

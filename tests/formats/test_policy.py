@@ -10,6 +10,7 @@ from scipy.sparse import csr_array, csr_matrix
 
 from smp_cli.core.errors import SmpError
 from smp_cli.core.graph import name_order
+from smp_cli.formats.adjacency import _sort
 from smp_cli.formats.read import as_graph
 from tests.formats.reading import edges, edges_of, fingerprint, graph_of
 
@@ -38,6 +39,13 @@ def test_rules(content, options, expected, note):
 def test_a_node_outlives_its_dropped_edges():
     graph = graph_of("a a 1\nb c 0\nc d 1\n")
     assert (graph.names, graph.isolated) == (("a", "b", "c", "d"), 2)
+
+
+@pytest.mark.parametrize("bits", [20, 55, 62])
+def test_edges_sort_whether_or_not_their_places_fit_beside_them(bits):
+    keys = np.random.default_rng(bits).integers(2**bits, size=500)
+    ordered, order = _sort(keys.copy())
+    assert ordered.tolist() == keys[order].tolist() == sorted(keys.tolist())
 
 
 def test_weights_that_overflow_are_refused():
