@@ -13,7 +13,7 @@ from .network import Network
 from .sparse import matrix, per_entry
 
 #: A round costs entries x communities, in time and in memory.
-MOST_MESSAGES = 10_000_000
+MOST_MESSAGES = 3_000_000
 ROUNDS = 30
 
 

@@ -84,7 +84,7 @@ def tolerance_of(found: list[Found], judge: Judge) -> float:
     best = max(found, key=judge.rank)
     if judge.criterion != "evidence" or best.network.run.settings.criterion != "auto" or not best.nestedness:
         return 0.0
-    return min(best.nestedness, looseness(best.network, best.labels), MOST_TOLERANCE)
+    return min(best.nestedness, looseness(best.network, best.labels) / 2, MOST_TOLERANCE)
 
 
 class Choice(NamedTuple):

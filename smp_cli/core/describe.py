@@ -17,7 +17,7 @@ def describe(graph: Graph, pieces: list[Piece]) -> tuple[NodeTable, tuple[Commun
     """Join the pieces into one table. A node in none of them has no community."""
     numbers = _community_numbers(graph.nodes, pieces)
     isolated = np.diff(graph.adjacency.indptr) == 0
-    columns = {
+    columns: dict[str, np.ndarray] = {
         **{name: np.zeros(graph.nodes, np.int32) for name in ("community", "runner_up")},
         **{
             name: np.zeros(graph.nodes)
@@ -54,7 +54,7 @@ def _columns(piece: Piece, number: np.ndarray) -> dict[str, np.ndarray]:
     piece.network.run.progress("Roles")
     sizes = np.bincount(labels)[labels]
     rank = np.where(weights > 0, rank_within(labels, shares), MOST_PROTOTYPES)
-    role, score = assign_roles(shares * sizes, rank < prototype_count(sizes), affinity)
+    role, score = assign_roles(piece.network, labels, shares * sizes, rank < prototype_count(sizes), affinity)
     # A node similar to nothing belongs wholly to where it stands.
     similar = affinity.total > 0
     total = np.where(similar, affinity.total, 1)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from .candidates import Choice, Found, choose_among, judge_of, tolerance_of
 from .coarsening import aggregate, coarsen, regroup
 from .labels import count
-from .merging import merge_to
-from .moves import local_moves
+from .merging import absorb_small, merge_to
+from .moves import Level, local_moves
 from .network import Network
 from .prototypes import Partition
 from .refinement import refine, settle
-from .starts import MOVE_EDGES, REGROUP_EDGES, ladder, split_to_at_least
+from .starts import MOVE_EDGES, REGROUP_EDGES, collapsed, ladder, merged_rungs, split_to_at_least
 
 #: Bounds this close together get a candidate for every K between them, on a graph small enough.
 FULL_RANGE = 32
@@ -32,8 +34,7 @@ class LadderSearch:
             if not self.small and self._past_a_clear_peak():
                 break
         self.run.progress("Refinement")
-        if self.small and all(one.k != 2 for one in self.found):
-            self._add(self._start_with(2))
+        self._fill_gap()
         self._climb()
 
     def choose(self, k_min: int, k_max: int) -> Choice:
@@ -60,6 +61,21 @@ class LadderSearch:
         peak = max(self.found, key=lambda one: one.fit.even_evidence)
         return self.found[-1].k < 0.99 * peak.k and judge_of(self.found).even
 
+    def _fill_gap(self) -> None:
+        """A few large, noisy communities can lie between the last two rungs."""
+        rungs = self.found[1:]
+        if len(rungs) < 2 or not collapsed(rungs[-1].fit):
+            return
+        best = max(self.found, key=lambda one: one.fit.evidence)
+        if not self.small and best.k > 2 * rungs[-2].k:
+            return
+        merged = [
+            Found(self.network, Partition(labels), fit)
+            for labels, fit in merged_rungs(self.network, rungs[-2].labels)
+        ]
+        if any(one.fit.evidence > best.fit.evidence for one in merged):
+            self.found += merged
+
     def _wanted(self, k_min: int, k_max: int) -> list[int]:
         """The K that the bounds call for beside the ladder's own."""
         if self.run.settings.k_max is None:
@@ -80,18 +96,28 @@ class LadderSearch:
             if leader.k == 1:
                 return
             level = self.network.level(leader.fit.resolution if judge.criterion == "evidence" else 1)
-            if self.network.edges <= MOVE_EDGES:
-                self._add(regroup(level, leader.labels, self.generator, self.run))
-                if leader.k > 2:
-                    self._add(refine(self.network, merge_to(level, leader.labels, leader.k - 1, self.run)))
-            else:
-                self._add(moved := local_moves(level, leader.labels, self.generator, self.run))
-                if np.count_nonzero(moved != leader.labels) > self.network.nodes / 1000:
-                    self._add(coarsen(aggregate(level, moved, self.run), self.generator, self.run)[moved])
+            for labels in self._neighbours(leader, level):
+                self._add(labels)
             # On a large graph, a gain that is tiny beside the whole is not worth another pass.
             enough = 0.0 if self.small else 0.01 * abs(judge.rank(leader)[0])
             if max(map(judge.rank, self.found))[0] <= judge.rank(leader)[0] + enough:
                 return
+
+    def _neighbours(self, leader: Found, level: Level) -> Iterator[np.ndarray]:
+        network, generator, run = self.network, self.generator, self.run
+        if network.edges <= MOVE_EDGES:
+            yield (labels := regroup(level, leader.labels, generator, run))
+        else:
+            yield (labels := local_moves(level, leader.labels, generator, run))
+            if np.count_nonzero(labels != leader.labels) > network.nodes / 1000:
+                yield (labels := coarsen(aggregate(level, labels, run), generator, run)[labels])
+        # Moves know nothing of the cost of labels, so they leave crumbs that do not pay for theirs.
+        sizes = np.bincount(labels)
+        crumb = int(np.median(sizes[labels])) // 50 + 2
+        if sizes.min() < crumb:
+            yield absorb_small(level, labels, crumb, run)
+        if leader.k > 2 and (self.small or leader.k <= FULL_RANGE):
+            yield refine(network, merge_to(level, leader.labels, leader.k - 1, run))
 
     def _start_with(self, k: int) -> np.ndarray:
         """The likeliest refined partition with exactly `k` communities."""
@@ -99,9 +125,8 @@ class LadderSearch:
             return self.found[0].labels
         while k < self.found[-1].k / 2 and (rung := next(self.rungs, None)):
             self.found.append(rung)
-        nearest = sorted(
-            (one for one in self.found if one.k >= k), key=lambda one: (one.k, -one.fit.evidence)
-        )
+        nearest = [one for one in self.found if one.k >= k]
+        nearest.sort(key=lambda one: (one.k, -one.fit.evidence))
         finer = [one.labels for one in nearest[: 3 if self.small else 1]]
         starts = [self._merged(labels, k) for labels in finer or [split_to_at_least(self.network, k)]]
         starts += [one.labels for one in nearest[:1] if one.k == k]

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from .criteria import inside_strength
 from .labels import count
 from .run import Run
-from .sparse import binary, over_neighbours
+from .sparse import binary, gather_rows, over_neighbours
 
 #: Exact two-hop counts cost entries x nodes / 64, and N^2 / 8 bytes. Past either limit they are sampled.
 EXACT_WORK = 100_000_000
@@ -38,8 +38,11 @@ class Unrelated:
 
         def reach_of(word: int) -> np.ndarray:
             seen = np.zeros(nodes, np.uint64)
-            seen[self.sources[self.word == word]] = self.bits[self.word == word]
-            return over_neighbours(np.bitwise_or, adjacency, over_neighbours(np.bitwise_or, adjacency, seen))
+            sources, bits = self.sources[self.word == word], self.bits[self.word == word]
+            seen[sources] = bits
+            lengths = adjacency.indptr[sources + 1] - adjacency.indptr[sources]
+            np.bitwise_or.at(seen, gather_rows(adjacency, sources, lengths)[1], bits.repeat(lengths))
+            return over_neighbours(np.bitwise_or, adjacency, seen)
 
         words = range(self.word[-1] + 1)
         self.reach = np.array(run.map(reach_of, words) if adjacency.nnz > 1e5 else [*map(reach_of, words)])
@@ -56,9 +59,8 @@ class Unrelated:
     def _inside_pairs(self, labels: np.ndarray) -> float:
         sizes = np.bincount(labels).astype(np.float64)
         if self.listed is not None:
-            return float(
-                np.square(sizes).sum() - len(labels) - inside_strength(self.listed, labels, self.run).sum()
-            )
+            listed = inside_strength(self.listed, labels, self.run).sum()
+            return float(np.square(sizes).sum() - len(labels) - listed)
         members = np.zeros((len(self.reach), count(labels)), np.uint64)
         np.bitwise_or.at(members, (self.word, labels[self.sources]), self.bits)
         near = np.bitwise_count(self.reach & members.take(labels, axis=1)).sum()

@@ -14,6 +14,8 @@ from .sparse import gather, gather_rows, offsets, per_entry, ranges, row_maxima,
 #: Nodes of one batch move at once, blind to each other; more batches cost more calls but collide less.
 BATCHES = 4
 MOST_SWEEPS = 24
+#: Sweeps end when one adds less than this to the modularity.
+LEAST_GAIN = 3e-5
 
 
 class Level(NamedTuple):
@@ -34,20 +36,24 @@ def local_moves(
     keep_k: bool = False,
 ) -> np.ndarray:
     """Sweep until no node gains. With `keep_k`, no community is founded and none is emptied."""
-    mover = _Mover(level, labels, run, keep_k)
+    mover = _Mover(level, labels, generator, run, keep_k)
+    enough = LEAST_GAIN * level.strength.sum() / 2
     for _ in range(sweeps):
         nodes = np.flatnonzero(mover.unsettled)
         if not len(nodes):
             break
         mover.begin_sweep()
         batch_of = generator.integers(0, BATCHES, len(nodes), np.int8)
-        for batch in range(BATCHES):
-            mover.move(nodes[batch_of == batch])
+        if sum(mover.move(nodes[batch_of == batch]) for batch in range(BATCHES)) < enough:
+            break
     return compact(mover.labels)
 
 
 class _Mover:
-    def __init__(self, level: Level, labels: np.ndarray, run: Run, keep_k: bool) -> None:
+    def __init__(
+        self, level: Level, labels: np.ndarray, generator: np.random.Generator, run: Run, keep_k: bool
+    ) -> None:
+        self.generator = generator
         self.level, self.labels, self.run, self.keep_k = level, labels, run, keep_k
         self.degree = np.diff(level.adjacency.indptr)
         self.pull = (level.strength * level.penalty).astype(np.float32)
@@ -60,32 +66,40 @@ class _Mover:
         self.width = self.next_label + (0 if self.keep_k else self.next_label // 8 + 2)
         self.volume = np.bincount(self.labels, self.level.strength, self.width)
 
-    def move(self, nodes: np.ndarray) -> None:
+    def move(self, nodes: np.ndarray) -> float:
+        """Move the nodes that gain, and return what they expected to gain."""
         if not len(nodes):
-            return
+            return 0.0
         self.unsettled[nodes] = False
         volume = self.volume.astype(np.float32)
         blocks = spans(offsets(self.degree[nodes]))
         proposals = self.run.map(lambda rows: self._propose(nodes[rows], volume), blocks)
-        movers, targets, stirred = map(np.concatenate, zip(*proposals, strict=True))
+        movers, targets, gains, stirred = map(np.concatenate, zip(*proposals, strict=True))
         if not len(movers):
-            return
+            return 0.0
         self.unsettled[stirred] = self.unsettled[movers] = True
 
         founders = np.flatnonzero(targets < 0)[: self.width - self.next_label]
         targets[founders] = self.next_label + np.arange(len(founders))
         self.next_label += len(founders)
+        sources, strength = self.labels[movers], self.level.strength[movers]
         allowed = targets >= 0
+        if len(movers) > 1:
+            # Blind to each other, nodes would flock to the smallest community and overfill it. So each must
+            # still gain after a random share of the others have joined its target or left its source.
+            arriving = np.bincount(targets + 1, strength)[targets + 1]
+            leaving = np.bincount(sources, strength)[sources]
+            ahead = self.generator.random(len(movers)) * (arriving + leaving - 2 * strength)
+            allowed &= gains > self.pull[movers] * ahead
         if self.keep_k:
-            leaving = np.bincount(self.labels[movers], minlength=self.width)
-            allowed &= (leaving < np.bincount(self.labels))[self.labels[movers]]
-        movers, targets = movers[allowed], targets[allowed]
-        np.subtract.at(self.volume, self.labels[movers], self.level.strength[movers])
-        np.add.at(self.volume, targets, self.level.strength[movers])
-        self.labels[movers] = targets
+            allowed &= np.bincount(sources)[sources] < np.bincount(self.labels)[sources]
+        np.subtract.at(self.volume, sources[allowed], strength[allowed])
+        np.add.at(self.volume, targets[allowed], strength[allowed])
+        self.labels[movers[allowed]] = targets[allowed]
+        return float(gains.sum())
 
-    def _propose(self, nodes: np.ndarray, volume: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The nodes that gain, where to (-1: on their own), and the neighbours that must look again."""
+    def _propose(self, nodes: np.ndarray, volume: np.ndarray) -> tuple[np.ndarray, ...]:
+        """The nodes that gain, where to (-1: on their own), how much, and who must look again."""
         degree = self.degree[nodes]
         weights, neighbours, indptr = gather_rows(self.level.adjacency, nodes, degree)
         around = gather(self.labels, neighbours)
@@ -97,11 +111,12 @@ class _Mover:
         if not self.keep_k:
             targets[best < 0] = -1
             best = np.maximum(best, 0)
-        moves = best > to_own - pull * (self.volume[own] - strength) + 1e-5 * strength
+        gains = best - to_own + pull * (self.volume[own] - strength)
+        moves = gains > 1e-5 * strength
         # Neighbours already in the target only get happier.
         entries = ranges(indptr[:-1][moves], degree[moves])
         stirred = neighbours[entries[around[entries] != targets[moves].repeat(degree[moves])]]
-        return nodes[moves], targets[moves], stirred
+        return nodes[moves], targets[moves], gains[moves], stirred
 
 
 def _best_from_table(

@@ -14,6 +14,8 @@ from .sparse import binary, inside_edges, per_entry, row_sums
 
 #: With fewer communities, their totals fix the count of edges between each two.
 LEAST_TESTABLE = 4
+#: On a large graph, a few misplaced nodes show this much nestedness beyond any doubt.
+NEGLIGIBLE = 0.02
 
 
 def looseness(network: Network, labels: np.ndarray) -> float:
@@ -42,7 +44,7 @@ def nestedness(network: Network, labels: np.ndarray) -> float:
     chance = _by_chance(activity)
     # By chance the sum is close to a chi-square, whose variance is twice its mean.
     excess, noise = information - chance + k, np.sqrt(2 * chance)
-    return float(excess / totals.sum()) if excess > 3 * noise else 0.0
+    return float(excess / totals.sum()) if excess > max(3 * noise, NEGLIGIBLE * totals.sum()) else 0.0
 
 
 def _by_chance(activity: np.ndarray) -> float:

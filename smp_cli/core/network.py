@@ -62,7 +62,7 @@ class Network:
         return Level(self.adjacency, self.strength, np.full(self.nodes, resolution / self.strength.sum()))
 
     def model(self, labels: np.ndarray) -> Model:
-        """Eq. 7 and 8 for a partition. The last answer is kept, as a search ends on the partition it reports."""
+        """Eq. 7 and 8 for a partition. The last answer is kept: a search ends on the one it reports."""
         if self._model is None or not np.array_equal(labels, self._model.labels):
             self.run.progress("Prototype weights")
             shares = prototype_weights(self.adjacency, labels, self.run)

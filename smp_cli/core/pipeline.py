@@ -61,8 +61,8 @@ def run_choose_k(graph: Graph, settings: Settings, progress: Progress) -> KChoic
             solver.run.note("The criteria are those of the largest component.")
         if choice.tolerance and choice.best.fit.evidence < max(row.evidence for row in candidates):
             solver.run.note(
-                f"The communities are nested and loose, so the coarsest candidate within {choice.tolerance:.0%} "
-                "of the best evidence was chosen. --criterion evidence takes the peak."
+                "The communities are nested and loose, so the coarsest candidate within "
+                f"{choice.tolerance:.0%} of the best evidence was chosen; --criterion evidence takes the top."
             )
         return KChoice(
             graph=graph,

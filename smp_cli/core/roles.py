@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
-from .affinity import Affinity
+from .affinity import Affinity, from_rows
+from .labels import count
+from .network import Network
 from .results import ROLES
+from .sparse import gather, row_block, spans, summed_columns
 
 #: A node is light below this share of its community's average prototype weight.
 LIGHT = 0.2
-#: A node is ambiguous when its lead over the runner-up is below this share of the typical lead.
+#: A node is ambiguous when its lead over the runner-up is at most this share of the typical lead,
+#: and its lead in edges at most twice that.
 AMBIGUOUS = 0.25
 #: A community names one prototype for every ten members, and at most this many.
 MOST_PROTOTYPES = 5
@@ -20,21 +24,16 @@ def prototype_count(sizes: np.ndarray) -> np.ndarray:
 
 
 def assign_roles(
-    relative_weight: np.ndarray, leading: np.ndarray, affinity: Affinity
+    network: Network, labels: np.ndarray, relative_weight: np.ndarray, leading: np.ndarray, affinity: Affinity
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each node's index into `ROLES`, and its outlier score between 0 and 1.
-
-    Leads are measured against the graph's median lead, as the flatness of memberships depends on the
-    similarity and on the graph.
-    """
-    strongest = np.maximum(affinity.own, affinity.to_rival)
-    lead = np.divide(
-        affinity.own - affinity.to_rival, strongest, np.ones(len(strongest)), where=strongest > 0
-    )
+    """Each node's index into `ROLES`, and its outlier score between 0 and 1."""
+    # Leads count against the median lead: how flat memberships are depends on the similarity and the graph.
+    lead = _lead(affinity.own, affinity.to_rival)
     contested = lead[affinity.rival >= 0]
     typical = max(float(np.median(contested)), 1e-6) if len(contested) else 1.0
-    clarity = np.maximum(lead, 0) / typical
-    ambiguous, light = clarity < AMBIGUOUS, relative_weight < LIGHT
+    # Eq. 8 is an average, which flatters a small neighbouring community, so the edges must agree.
+    clarity = np.maximum(lead / typical, _edge_lead(network, labels) / 2)
+    ambiguous, light = clarity <= AMBIGUOUS, relative_weight < LIGHT
 
     role = np.select(
         [leading, ambiguous & light, ambiguous, light],
@@ -42,3 +41,21 @@ def assign_roles(
         ROLES.index("member"),
     )
     return role, 1 / (1 + np.hypot(clarity, relative_weight))
+
+
+def _lead(own: np.ndarray, rival: np.ndarray) -> np.ndarray:
+    """From 0, where the rival is as strong or stronger, to 1, where there is none."""
+    return 1 - np.divide(rival, np.maximum(own, rival), out=np.zeros(len(own)), where=rival > 0)
+
+
+def _edge_lead(network: Network, labels: np.ndarray) -> np.ndarray:
+    """The lead of a node's weight to its own community over that to any one other."""
+    k = count(labels)
+
+    def block_lead(rows: slice) -> np.ndarray:
+        block = row_block(network.adjacency, rows)
+        links = summed_columns(block.data, gather(labels, block.indices), block.indptr, k)
+        own, _, to_rival = from_rows(links, labels[rows])
+        return _lead(own, to_rival)
+
+    return np.concatenate(network.run.map(block_lead, spans(network.adjacency.indptr)))

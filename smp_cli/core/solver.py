@@ -52,7 +52,8 @@ class Solver:
         self.sizes = sizes[sizes >= max(2, self.settings.min_size)]
         if not len(self.sizes):
             raise SmpError(
-                f"--min-size {self.settings.min_size} is more than the {sizes[0]:,} nodes of the largest component. Lower it."
+                f"--min-size {self.settings.min_size} is more than the {sizes[0]:,} nodes of the largest "
+                "component. Lower it."
             )
         self.whole = Network(unit_weights(graph.adjacency, self.component), run, related)
         self._by_component, self._starts = np.argsort(self.component, kind="stable"), offsets(sizes)
@@ -107,11 +108,9 @@ class Solver:
     def _choose(self, component: int, k_min: int, k_max: int) -> Choice:
         search = self._search(component)
         choice = search.choose(k_min, min(k_max, search.network.nodes))
-        # Where several components are of a size, they are structure enough: weak evidence splits none of them.
+        # Several components of a size are structure enough: weak evidence splits none of them.
         dominant = component == 0 and (len(self.sizes) == 1 or self.sizes[0] >= 2 * self.sizes[1])
-        guessing = (
-            choice.judge.weak_evidence and self.settings.method == "smp" and self.settings.criterion == "auto"
-        )
+        guessing = choice.judge.weak_evidence and self.settings.criterion == "auto"
         if guessing and not dominant:
             judge = choice.judge._replace(criterion="evidence", weak_evidence=False)
             return Choice(max(choice.considered, key=judge.rank), choice.considered, judge)
@@ -123,9 +122,7 @@ class Solver:
         taken = sum(piece.k for piece in others)
         least = max(1, k_min - taken)
         if least > self.sizes[0]:
-            raise SmpError(
-                f"--k-min {k_min} asks for more communities than the largest component has nodes. Use --k {k_min}."
-            )
+            raise SmpError(f"--k-min {k_min} is more than the largest component can hold. Use --k {k_min}.")
         choice = self._choose(0, least, most)
         within = [one for one in choice.considered if one.k + taken <= k_max]
         return [self._piece(0, choice.best, choice.judge), *others], choice._replace(considered=within)

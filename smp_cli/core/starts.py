@@ -10,45 +10,61 @@ import numpy as np
 from .coarsening import aggregate, coarsen, regroup, singletons
 from .criteria import Fit
 from .labels import count
+from .merging import merge_to
 from .moves import Level, local_moves
 from .network import Network
+from .refinement import refine
 from .sparse import gather, per_entry
 
-#: Up to this many edges, each rung is regrouped; up to the next, its nodes are moved; beyond, neither.
+#: Up to this many edges, each rung is regrouped and the search is at its most thorough.
 REGROUP_EDGES = 40_000
+#: Up to this many, the nodes are moved on every rung; beyond, only on rungs that change much.
 MOVE_EDGES = 250_000
 
 
 def ladder(network: Network) -> Iterator[tuple[np.ndarray, Fit]]:
     """Each rung joins the communities of the one before at a lower resolution, down to two or one."""
-    run, generator = network.run, network.run.random()
-    # Modularity at resolution 1 cannot see more than about sqrt(2m) communities, so larger graphs start higher.
+    run, generator, small = network.run, network.run.random(), network.edges <= REGROUP_EDGES
+    if not small:
+        run.approximated("Starts: a large graph gets fewer of them, and they are not regrouped.")
+    # At resolution 1 modularity sees at most about sqrt(2m) communities, so a larger graph starts higher.
     resolution = max(4.0, math.sqrt(2 * network.edges) / 32)
     level = network.level(resolution)
     labels = local_moves(level, singletons(level), generator, run)
     fit = network.fit(labels)
     yield labels, fit
-    if network.edges > REGROUP_EDGES:
-        run.approximated("Starts: a large graph gets fewer of them, and only the best is fully refined.")
 
     resolution = max(resolution, fit.resolution)
     groups, joined, best, step = network.level(1), labels, fit.evidence, 1.0
-    while count(labels) > 2:
-        run.progress(f"Starts (K = {count(labels):,})")
+    while fit.k > 2 and not collapsed(fit):
+        run.progress(f"Starts (K = {fit.k:,})")
         groups = aggregate(groups, joined, run)
         resolution = min(resolution / step, 0.98 * _first_join(groups))
         joined = coarsen(groups._replace(penalty=groups.penalty * resolution), generator, run)
         labels = joined[labels]
-        if network.edges <= MOVE_EDGES:
+        if network.edges <= MOVE_EDGES or count(labels) < 0.7 * fit.k:
             # Far below the best evidence a rung cannot win, and only has to lead to the next.
-            promising = network.edges <= REGROUP_EDGES and (best <= 0 or fit.evidence > best / 3)
-            mend = regroup if promising else local_moves
+            mend = regroup if small and (best <= 0 or fit.evidence > best / 3) else local_moves
             joined = labels = mend(network.level(resolution), labels, generator, run)
             groups = network.level(1)
         fit = network.fit(labels)
         yield labels, fit
         best = max(best, fit.evidence)
-        step = 1.4 if network.edges <= REGROUP_EDGES else 4.0 if 0 < best > fit.evidence else 2.0
+        step = 1.4 if small else 4.0 if best > max(fit.evidence, 0) else 2.0
+
+
+def collapsed(fit: Fit) -> bool:
+    """At too low a resolution, one community swallows the others."""
+    return fit.expected > 0.5
+
+
+def merged_rungs(network: Network, labels: np.ndarray) -> Iterator[tuple[np.ndarray, Fit]]:
+    """Coarser rungs by merges that keep the communities balanced, for the scales that a collapse skips."""
+    while (k := count(labels)) > 2:
+        network.run.progress(f"Starts (K = {k:,})")
+        target = max(2, min(k // 2, 64))
+        labels = refine(network, merge_to(network.level(1), labels, target, network.run))
+        yield labels, network.fit(labels)
 
 
 def _first_join(groups: Level) -> float:
