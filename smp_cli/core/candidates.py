@@ -68,7 +68,8 @@ def judge_of(found: list[Found]) -> Judge:
     # not, but it makes much of any small clique, so it is trusted only where nothing is nested.
     rival = max(found, key=lambda one: one.fit.even_evidence)
     fits_better = rival.fit.even_evidence > likeliest.fit.evidence + MARGIN
-    even = not weak and fits_better and min(likeliest.k, rival.k) >= LEAST_TESTABLE and not rival.nestedness
+    testable = likeliest.k > 2 and rival.k >= LEAST_TESTABLE
+    even = not weak and fits_better and testable and not rival.nestedness
     if settings.criterion != "auto":
         return Judge(settings.criterion, weak, even)
     by_max_min = weak or settings.method != "smp" or settings.related is not None

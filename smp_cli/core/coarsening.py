@@ -9,10 +9,12 @@ from .labels import count
 from .moves import Level, local_moves
 from .run import Run
 from .sparse import (
+    BLOCK_ENTRIES,
     gather,
     gather_rows,
     inside_edges,
     keep_entries,
+    matrix,
     offsets,
     per_entry,
     spans,
@@ -20,10 +22,20 @@ from .sparse import (
     summed_columns,
 )
 
+#: So few groups are summed sooner in a full table than by a sparse product.
+TABLE_GROUPS = 200
+
 
 def between_groups(adjacency: csr_array, labels: np.ndarray, run: Run) -> csr_array:
     """The weight between each two groups."""
     k = count(labels)
+    if k <= TABLE_GROUPS and adjacency.nnz <= BLOCK_ENTRIES:
+        cells = per_entry(adjacency, labels * k) + gather(labels, adjacency.indices)
+        table = np.bincount(cells, adjacency.data, k * k)
+        table[:: k + 1] = 0
+        filled = np.flatnonzero(table)
+        indptr = np.searchsorted(filled, np.arange(k + 1) * k)
+        return matrix(table[filled].astype(np.float32), filled % k, indptr, k)
     order = np.argsort(labels, kind="stable")
     starts = offsets(np.bincount(labels))
     degree = np.diff(adjacency.indptr)[order]

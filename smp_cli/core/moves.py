@@ -9,6 +9,7 @@ from scipy.sparse import csr_array
 
 from .labels import compact, count
 from .run import Run
+from .sequential_moves import MOST_ENTRIES, sequential_moves
 from .sparse import gather, gather_rows, offsets, per_entry, ranges, row_maxima, spans, summed_columns
 
 #: Nodes of one batch move at once, blind to each other; more batches cost more calls but collide less.
@@ -36,6 +37,8 @@ def local_moves(
     keep_k: bool = False,
 ) -> np.ndarray:
     """Sweep until no node gains. With `keep_k`, no community is founded and none is emptied."""
+    if level.adjacency.nnz <= MOST_ENTRIES:
+        return compact(sequential_moves(*level, labels, generator.permutation(len(labels)), keep_k))
     mover = _Mover(level, labels, generator, run, keep_k)
     enough = LEAST_GAIN * level.strength.sum() / 2
     for _ in range(sweeps):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -61,18 +62,18 @@ class Seeds:
         self.chosen.append(node)
 
 
-def iterate(network: Network, labels: np.ndarray, least_evidence: float | None = None) -> Partition:
+def iterate(
+    network: Network, labels: np.ndarray, allowed: Callable[[np.ndarray], bool] | None = None
+) -> Partition:
     """Steps 4 and 5, until nothing moves, a partition recurs or the cap is reached.
 
-    With `least_evidence`, the iterations also end before a step that would fall below it.
+    The iterations also end before a step whose outcome is not `allowed`.
     """
     cap = network.run.settings.max_iter
     seen = {labels.tobytes()}
     for iteration in range(1, cap + 1):
         moved = reassign(labels, network.model(labels).affinity)
-        if np.array_equal(moved, labels):
-            return Partition(labels, iteration)
-        if least_evidence is not None and network.fit(moved).evidence < least_evidence:
+        if np.array_equal(moved, labels) or (allowed and not allowed(moved)):
             return Partition(labels, iteration)
         labels = moved
         if labels.tobytes() in seen:

@@ -10,6 +10,7 @@ from .prototypes import Partition, iterate
 
 #: A likelihood ratio of 20. Within it the edges cannot tell two partitions apart, and the prototypes decide.
 MARGIN = 3.0
+FREE_STEP_EDGES = 250_000
 
 
 def refine(network: Network, labels: np.ndarray) -> np.ndarray:
@@ -26,4 +27,14 @@ def refine_or_keep(network: Network, partition: Partition) -> Partition:
 
 def settle(network: Network, labels: np.ndarray) -> Partition:
     """SMP iterations from a refined start, for as long as they lose no more than the margin."""
-    return iterate(network, labels, least_evidence=network.fit(labels).evidence - MARGIN)
+    best = network.fit(labels).evidence
+    # On a large graph a step is dear, and has to gain to be followed by another.
+    needed = -MARGIN if network.edges <= FREE_STEP_EDGES else MARGIN + abs(best) / 100
+
+    def allowed(moved: np.ndarray) -> bool:
+        nonlocal best
+        evidence = network.fit(moved).evidence
+        enough, best = evidence >= best + needed, max(best, evidence)
+        return enough
+
+    return iterate(network, labels, allowed)
