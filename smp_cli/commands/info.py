@@ -8,7 +8,6 @@ import click
 
 import smp_cli
 
-from ..formats.results.documents import graph_facts
 from ..views.messages import phases, say_notes
 from . import options as shared
 from .output import TABLE_FORMATS, Output
@@ -34,6 +33,8 @@ def info(graph: str, **options: Any) -> None:
     Edges are counted as the methods see them: distinct, undirected, and without self-loops. Each guess that
     is shown has an option that overrides it.
     """
+    from ..formats.results.documents import graph_facts
+
     output, reading = Output.chosen(options, [graph]), shared.reading_from(options)
     with phases(options["quiet"]) as progress:
         progress("Reading")

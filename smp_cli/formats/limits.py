@@ -17,6 +17,8 @@ EXPANSION = 250
 EXPANSION_FLOOR = 128 * 2**20
 #: Node attributes are stored as full columns, so many rare ones would cost the square of the file's size.
 ATTRIBUTE_CELLS = 50_000_000
+#: Nodes times communities of --memberships in GML and GraphML, whose writers hold all columns at once.
+MEMBERSHIP_CELLS = 20_000_000
 
 
 def check_declared_nodes(count: int, text: str, source: str, line: int) -> None:

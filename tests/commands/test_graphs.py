@@ -160,3 +160,16 @@ def test_an_input_is_never_overwritten(tmp_path):
         assert "is an input" in smp(command, graph, "-o", tmp_path / "link.csv", status=2).stderr
     assert "is an input" in smp("evaluate", "--truth", graph, "-o", graph, status=2).stderr
     assert graph.read_bytes() == before
+
+
+def test_json_records_the_tolerance():
+    for command in ("detect", "choose-k"):
+        result = smp(command, KARATE, "--criterion", "evidence", "--format", "json")
+        assert json.loads(result.stdout)["tolerance"] == 0
+
+
+def test_too_many_memberships_for_a_graph_file_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("smp_cli.formats.limits.MEMBERSHIP_CELLS", 60)
+    result = smp("detect", KARATE, "--k", 2, "--memberships", "-o", tmp_path / "k.gml", status=1)
+    assert "Write CSV or JSON" in result.stderr
+    assert not list(tmp_path.iterdir())

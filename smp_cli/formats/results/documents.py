@@ -7,16 +7,18 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TextIO
 
+from ...core.errors import SmpError
 from ...version import __version__
+from .. import limits
 from .nodes import (
     DETECT_FIELDS,
     OUTLIER_FIELDS,
     node_attributes,
-    significant,
     write_nodes_csv,
     write_nodes_json,
 )
-from .records import to_json, with_rounding, write_csv, write_json
+from .reals import significant
+from .records import rounded, to_json, with_rounding, write_csv, write_json
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -36,6 +38,11 @@ def write_detection(stream: TextIO, result: Detection, format: str) -> None:
         from ..gml_writer import write_gml
         from ..graphml_writer import write_graphml
 
+        if result.memberships is not None and len(result.nodes) * result.k > limits.MEMBERSHIP_CELLS:
+            raise SmpError(
+                f"--memberships for {len(result.nodes):,} nodes and {result.k:,} communities is past the "
+                f"limit of {limits.MEMBERSHIP_CELLS:,} values in a graph file. Write CSV or JSON, or drop it."
+            )
         write = write_gml if format == "gml" else write_graphml
         write(stream, result.graph, node_attributes(result.nodes, DETECT_FIELDS, result.memberships))
 
@@ -77,6 +84,7 @@ def _provenance(result: Detection | KChoice) -> dict[str, Any]:
         "settings": result.settings.to_dict(),
         "criterion": result.criterion,
         "weak_evidence": bool(result.weak_evidence),
+        "tolerance": rounded(result.tolerance),
         "approximations": list(result.approximations),
     }
 

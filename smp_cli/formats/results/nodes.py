@@ -7,6 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 from json.encoder import encode_basestring
 from typing import TYPE_CHECKING, Any, TextIO
 
+import numpy as np
+
+from .reals import CELL, significant, spell_reals
 from .records import text_cell
 
 if TYPE_CHECKING:
@@ -23,16 +26,10 @@ OUTLIER_FIELDS = (
     *("prototype_weight", "relative_weight", "membership"),
 )
 
-#: Significant digits and not decimals, because a prototype weight in a large community is tiny.
-_REAL = "%.6g"
 _COMMUNITY_FIELDS = ("community", "runner_up")
 _TEXT_FIELDS = ("node", "role")
-_CELLS_IN_A_BLOCK = 200_000
+_CELLS_IN_A_BLOCK = 100_000
 _PLAIN = re.compile(r"[\w.:/]*")
-
-
-def significant(value: float) -> float:
-    return float(_REAL % value)
 
 
 def write_nodes_csv(
@@ -40,9 +37,9 @@ def write_nodes_csv(
 ) -> None:
     header = [*fields, *_membership_fields(memberships)]
     stream.write(",".join(header) + "\n")
-    row = ",".join(map(_placeholder, header)) + "\n"
-    for count, cells in _blocks(table, fields, memberships, _csv_names, ""):
-        stream.write(row * count % cells)
+    leads = ["", *[","] * (len(header) - 1), "\n"]
+    for block in _blocks(table, fields, memberships, leads, _csv_names, ""):
+        stream.write(block)
 
 
 def write_nodes_json(
@@ -50,13 +47,13 @@ def write_nodes_json(
 ) -> None:
     """A JSON list with one node on each line."""
     pairs = (
-        '"role": "%s"' if field == "role" else f'"{field}": {_placeholder(field)}'
+        '"role": "?"' if field == "role" else f'"{field}": ?'
         for field in [*fields, *_membership_fields(memberships)]
     )
-    row = "\n    {" + ", ".join(pairs) + "}"
+    leads = (",\n    {" + ", ".join(pairs) + "}").split("?")
     stream.write("[")
-    for block, (count, cells) in enumerate(_blocks(table, fields, memberships, _json_names, "null")):
-        stream.write(("," if block else "") + ",".join([row] * count) % cells)
+    for number, block in enumerate(_blocks(table, fields, memberships, leads, _json_names, "null")):
+        stream.write(block if number else block.removeprefix(","))
     stream.write("\n  ]" if len(table) else "]")
 
 
@@ -83,34 +80,36 @@ def _blocks(
     table: NodeTable,
     fields: Sequence[str],
     memberships: csr_array | None,
+    leads: Sequence[str],
     spell_names: Callable[[Sequence[str]], Sequence[str]],
     no_community: str,
-) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    """Each block's row count and cells. One `%` over a whole block is far faster than one for each row."""
-    width = len(fields) + len(_membership_fields(memberships))
-    step = max(1, _CELLS_IN_A_BLOCK // width)
+) -> Iterator[str]:
+    """The rows, with `leads` before each cell and after the last.
+
+    The numbers are laid out in an array of bytes, which becomes one template for a block's names and roles.
+    """
+    step = max(1, _CELLS_IN_A_BLOCK // len(leads))
+    lead = np.array(leads, "S")
+    grid = np.zeros((min(step, len(table)), len(leads)), [("lead", lead.dtype), ("cell", CELL)])
+    grid["lead"] = lead
+    last = max(getattr(table, field).max(initial=0) for field in _COMMUNITY_FIELDS)
+    communities = np.array([no_community, *map(str, range(1, last + 1))], CELL)
     for start in range(0, len(table), step):
         rows = slice(start, start + step)
-        columns: list[Sequence[Any]] = []
-        for field in fields:
-            values = getattr(table, field)[rows]
-            if field == "node":
-                columns.append(spell_names(list(map(str, values))))
-            elif field in _COMMUNITY_FIELDS and not values.all():
-                columns.append([value or no_community for value in values.tolist()])
+        names = spell_names(list(map(str, table.node[rows])))
+        cells = grid["cell"][: len(names)]
+        for column, field in enumerate(fields):
+            if field in _TEXT_FIELDS:
+                cells[:, column] = b"%s"
+            elif field in _COMMUNITY_FIELDS:
+                cells[:, column] = communities[getattr(table, field)[rows]]
             else:
-                columns.append(values.tolist())
+                cells[:, column] = spell_reals(getattr(table, field)[rows])
         if memberships is not None:
-            columns += memberships[rows].toarray().T.tolist()
-        count = len(columns[0])
-        cells: list[Any] = [None] * (count * width)
-        for position, column in enumerate(columns):
-            cells[position::width] = column
-        yield count, tuple(cells)
-
-
-def _placeholder(field: str) -> str:
-    return "%s" if field in _TEXT_FIELDS + _COMMUNITY_FIELDS else _REAL
+            cells[:, len(fields) : -1] = spell_reals(memberships[rows].toarray())
+        texts = [""] * (2 * len(names))
+        texts[::2], texts[1::2] = names, table.role[rows].tolist()
+        yield grid[: len(names)].tobytes().translate(None, b"\0").decode() % tuple(texts)
 
 
 def _membership_fields(memberships: csr_array | None) -> list[str]:
