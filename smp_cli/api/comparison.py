@@ -17,7 +17,7 @@ from ..core.scores import Overlap
 from ..core.settings import METHODS, Settings
 from ..extras import require_extra
 from ..formats.read import as_graph
-from .detection import detect
+from .detection import _merge, detect
 from .labelling import JoinedTruth, join_truth, load_truth
 
 
@@ -51,15 +51,16 @@ def compare(
     truth_attr: str | None = None,
     settings: Settings | None = None,
     progress: Progress = silent,
+    **options: Any,
 ) -> Comparison:
     """Run all eight methods once on a graph, and score them against the truth if there is one.
 
     No method learns K from the truth. A fixed `settings.k` goes to those that can use it, which
     `given_k` names. The other settings steer smp, paper and k-rank; the seed also steers the baselines.
-    A method that refuses the graph or fails gets an empty row and a note.
+    `options` are as in `detect`. A method that refuses the graph or fails gets an empty row and a note.
     """
     require_extra("igraph", "compare")
-    graph, settings = as_graph(graph), settings or Settings()
+    graph, settings = as_graph(graph), _merge(settings, options)
     if not graph.edges:
         raise SmpError(
             f"{graph.source} has no edges, so there is nothing to compare. Check it with smp info."

@@ -50,12 +50,13 @@ def evaluate(
     truth_attr: str | None = None,
     settings: Settings | None = None,
     progress: Progress = silent,
+    **options: Any,
 ) -> Evaluation:
     """Score a partition against a truth, joining the two on node names.
 
-    Each is a path, `-` for standard input, `Labels`, a result of `detect` or a mapping from node to label.
-    `truth_attr` takes the truth from a node attribute of `graph`. Without a partition, `graph` is
-    clustered with `settings` first.
+    Each is a path, `-` for standard input, `Labels`, a result of `detect`, a mapping from node to label or
+    a list of sets of nodes. `truth_attr` takes the truth from a node attribute of `graph`. Without a
+    partition, `graph` is clustered first, with `settings` and `options` as in `detect`.
 
     Only the nodes that are in the partition and have a true label are scored; `coverage` is their share.
     A node with no community is a community of its own in NMI, AMI, ARI and modularity, and is wrong in
@@ -64,6 +65,10 @@ def evaluate(
     if partition is None and graph is None:
         raise SettingsError(
             "There is nothing to score. Give a partition, or a graph to cluster with --graph."
+        )
+    if partition is not None and options:
+        raise SettingsError(
+            f"{min(options)} steers a detection, but a partition is given. Drop one of the two."
         )
     if all(isinstance(given, str) and given == "-" for given in (partition, truth)):
         raise SettingsError(
@@ -81,7 +86,7 @@ def evaluate(
 
         # Joined first, so that names that do not match are refused before the long part.
         joined = join_truth(true_labels, dict.fromkeys(graph.names), graph.source)
-        detection = detect(graph, settings=settings, progress=progress)
+        detection = detect(graph, settings=settings, progress=progress, **options)
         found = on_graph = detection.nodes.community - 1
         notes += detection.notes
     else:

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from itertools import islice
+from itertools import filterfalse, islice
 
 from ..core.errors import SmpError
 from ..formats.messages import quoted
@@ -34,7 +34,7 @@ def check_names(first: Side, second: Side) -> None:
 
     Either side may simply lack some nodes.
     """
-    only_first = [name for name in first.names if name not in second.names]
+    only_first = list(filterfalse(second.names.__contains__, first.names))
     matched = len(first.names) - len(only_first)
     if matched == min(len(first.names), len(second.names)):
         return

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass
+from itertools import count
+from operator import countOf
 from typing import Any
 
 import numpy as np
@@ -13,25 +16,28 @@ from ..core.errors import SettingsError, SmpError
 from ..core.graph import Graph
 from ..core.results import Detection
 from ..formats.labels import Labels, labels_from_attribute, read_labels
+from ..formats.memberships import Memberships
 from .joining import Side, check_names, examples
 
 
 def as_labels(given: Any, role: str) -> Labels:
-    """Take a path, `-`, `Labels`, a `Detection` or a mapping. `role` names it in messages."""
+    """Take a path, `-`, `Labels`, a `Detection`, a mapping or communities. `role` names it in messages."""
     if isinstance(given, Labels):
         labels = given
     elif isinstance(given, str | os.PathLike):
-        labels = read_labels(given)
+        labels = read_labels(given, role=role)
     elif isinstance(given, Detection):
         text = [None, *map(str, range(1, int(given.nodes.community.max(initial=0)) + 1))]
         communities = map(text.__getitem__, given.nodes.community.tolist())
         labels = Labels(dict(zip(given.graph.names, communities, strict=True)), given.graph.source)
-    elif hasattr(given, "items"):
+    elif hasattr(given, "items") and getattr(given, "ndim", 1) == 1:
         labels = _from_mapping(given, f"the {role}")
+    elif isinstance(given, list | tuple) and all(isinstance(one, Set | list) for one in given):
+        labels = _from_communities(given, f"the {role}")
     else:
         raise SmpError(
-            f"The {role} must be a path, a result of detect or a mapping from node to label, not "
-            f"{type(given).__name__}. Nodes are joined on their names, never on their order."
+            f"The {role} must be a path, a result of detect, a mapping from node to label or a list of sets "
+            f"of nodes, not {type(given).__name__}. Nodes are joined on their names, never on their order."
         )
     if not labels.labels:
         raise SmpError(f"{labels.source}: the {role} lists no node. Give each node a row with its label.")
@@ -57,6 +63,16 @@ def _from_mapping(mapping: Mapping[Hashable, Any], source: str) -> Labels:
     return Labels(labels, source)
 
 
+def _from_communities(communities: Iterable[Iterable[Hashable]], source: str) -> Labels:
+    """As networkx gives them."""
+    found = Memberships()
+    for number, nodes in enumerate(communities, 1):
+        for name in sorted(map(str, nodes)):
+            found.add(name, str(number))
+    found.settle_overlaps()
+    return Labels(found.labels, source, tuple(found.notes))
+
+
 def load_truth(truth: Any, truth_attr: str | None, graph: Graph | None) -> Labels | None:
     """The truth from whichever of the two was given, or None if neither was."""
     if truth_attr is None:
@@ -70,8 +86,8 @@ def load_truth(truth: Any, truth_attr: str | None, graph: Graph | None) -> Label
 
 def number_labels(labels: Iterable[str | None]) -> np.ndarray:
     """A number from 0 for each distinct label, and -1 for None."""
-    numbers: dict[str | None, int] = {None: -1}
-    return np.array([numbers.setdefault(label, len(numbers) - 1) for label in labels], np.int32)
+    numbers: defaultdict[str | None, int] = defaultdict(count().__next__, {None: -1})
+    return np.fromiter(map(numbers.__getitem__, labels), np.int32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,13 +118,15 @@ def join_truth(truth: Labels, names: Collection[str], source: str) -> JoinedTrut
             f"Not scored, for want of a label in {truth.source}: {len(names) - scored:,} of {len(names):,} "
             f"nodes ({examples(unlabelled)})."
         )
-    labelled = sum(label is not None for label in truth.labels.values())
+    labelled = len(truth.labels) - countOf(truth.labels.values(), None)
     if scored < labelled:
         absent = (name for name, label in truth.labels.items() if label is not None and name not in names)
         notes.append(
             f"Not scored, as they are missing from {source}: {labelled - scored:,} of the {labelled:,} nodes "
             f"labelled in {truth.source} ({examples(absent)})."
         )
+        if labelled - scored == 1 and next(iter(truth.labels)) not in names:
+            notes[-1] += " If that row is a header, give --truth-header."
     # Ids from 0 and from 1 cannot be told from a missing node when one list lies within the other.
     if ("0" in names) != ("0" in truth.labels):
         holder = source if "0" in names else truth.source

@@ -35,6 +35,8 @@ def choose_delimiter(samples: Mapping[str, list[Row]], is_header: Callable[[list
         return WHITE_SPACE
     if best == "," and _commas_are_inside_cells(spaced):
         return WHITE_SPACE
+    if best != "\t" and _is_inside_names(best, spaced):
+        return WHITE_SPACE
     return best
 
 
@@ -65,6 +67,17 @@ def _mixes_tabs_and_spaces(tabbed: list[list[str]], spaced: list[list[str]]) -> 
         return True
     # Spaces that stand only in rows with no tab do the tab's job there.
     return not any(" " in cell for row in tabbed if len(row) > 1 for cell in row)
+
+
+def _is_inside_names(delimiter: str, spaced: list[list[str]]) -> bool:
+    """As in `sp|P1|X sp|P2|Y`: spaces give two columns that share names, each holding the delimiter."""
+    rows = spaced[1:] or spaced
+    return all(
+        len(row) in (2, 3)
+        and all(delimiter in cell[1:-1] for cell in row[:2])
+        and all(map(is_number, row[2:]))
+        for row in _body(spaced)
+    ) and not {row[0] for row in rows}.isdisjoint(row[1] for row in rows if len(row) > 1)
 
 
 def _commas_are_inside_cells(spaced: list[list[str]]) -> bool:

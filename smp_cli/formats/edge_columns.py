@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,6 +15,7 @@ from .options import WHITE_SPACE, ReadOptions
 from .table import Table
 
 NAME_THE_ENDS = "Name the two node columns with --source and --target."
+_ARROW = re.compile("<?[-=]+>?|[→↔–—]")
 
 
 @dataclass
@@ -73,9 +75,14 @@ def _ends_by_place(table: Table, keys: list[str]) -> tuple[int, int]:
     used = table.used_columns()
     while keys and len(used) > 2 and used[0] < len(keys) and _is_index(table, used, keys):
         del used[0]
+    if not keys and len(used) > 2 and all(map(_ARROW.fullmatch, table.values(used[1]))):
+        del used[1]
     if len(used) < 2:
         problem = "an edge needs two columns, and there is one. If the columns are there, give --delimiter."
         raise table.error(problem, table.line_of(0))
+    if all(cell[0] in "([{" and not {*")]}"} & {*cell} for cell in table.values(used[0])):
+        problem = "every row opens a bracket that its first cell does not close. Remove the brackets or, if"
+        raise table.error(f"{problem} they belong to the names, put tabs between those.", table.line_of(0))
     if keys:
         _check_header(table, [keys[column] for column in used[:2] if column < len(keys)])
     elif len(used) > 2:
@@ -104,6 +111,8 @@ def _check_first_columns(table: Table, used: list[int]) -> None:
     first, second, third = (table.values(column) for column in used[:3])
     words = {cell for cell in third if not is_numeric(cell)}
     counting = [str(row + (first[0] == "1")) for row in range(len(first))]
+    # A star has one word throughout as well, but lists each leaf once.
+    names_follow = len(words) > 2 or (len(set(first)) < len(first) and not set(first).isdisjoint(third))
     why = None
     if len({filled_width(row) for row in table.sample}) > 1:
         return  # The rows' own check words this better.
@@ -113,8 +122,10 @@ def _check_first_columns(table: Table, used: list[int]) -> None:
         why = f"{table.describe(used[0])} only counts the rows"
     elif _are_times(first) and not _are_times(second) and all(map(is_number, second)):
         why = f"{table.describe(used[0])} looks like Unix times"
-    elif len(first) > 2 and len(set(second)) == 1 and not is_number(second[0]) and len(words) > 2:
+    elif len(first) > 2 and len(set(second)) == 1 and not is_number(second[0]) and names_follow:
         why = f"{table.describe(used[1])} holds one word throughout"
+    elif len(used) > 6 and 2 * sum(not cell.strip("0.e+") for cell in second) > len(second):
+        why = f"{table.describe(used[1])} is mostly zeros, as in a matrix that has lost some rows"
     if why:
         spaces = " If names hold spaces, quote them." if table.delimiter == WHITE_SPACE else ""
         raise table.error(f"there is no header, and {why}. {NAME_THE_ENDS}{spaces}")
@@ -132,7 +143,8 @@ def _weight_by_name(table: Table, columns: EdgeColumns, keys: dict[int, str], by
     plausible = [
         column
         for column in numeric
-        if keys[column] not in edge_words.INDEX_WORDS
+        # R calls an index column X, but also the values of a sparse matrix: i, j, x.
+        if (keys[column] not in edge_words.INDEX_WORDS or (keys[column] == "x" and column > columns.target))
         and not keys[column].endswith("id")
         and all(map(is_numeric, table.values(column)))
     ]

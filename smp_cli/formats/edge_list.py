@@ -13,8 +13,9 @@ from .edge_rows import EdgeRows, WiderRow
 from .headers import column_key
 from .integer_edges import number_nodes, read_integer_columns
 from .lookalikes import name_notes
+from .messages import listed
 from .numerals import is_number, look_like_times
-from .options import WHITE_SPACE, ReadOptions
+from .options import ReadOptions
 from .table import Table
 
 _KONECT = r"%\s*(sym|asym|bip)\s+(\w+)\s*$"
@@ -41,7 +42,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Draft:
         _separate_sides(draft)
     elif not table.header and options.header is None:
         _drop_count_row(draft)
-        _note_possible_header(draft, table)
+        _note_possible_header(draft)
     if not draft.in_name_order:  # The fast path's names are all plain numbers.
         draft.notes += name_notes(draft.names)
     draft.directed = konect[1] == "asym" if konect else _says_directed(table)
@@ -68,6 +69,26 @@ def _check_guessed_weights(draft: Draft, table: Table, column: int) -> None:
         draft.notes.append(f"{note}; --weight {column + 1} takes it for weights.")
     elif table.header:
         draft.notes.append(f"Took {table.describe(column)} for weights; --unweighted ignores it.")
+    elif column == 2 and _weights_are_ids(draft, draft.weights):
+        raise table.error(
+            "there is no header, and columns 2 and 3 hold the same ids, as if column 1 were a row number or "
+            "a time. If it is, give --source 2 --target 3; if column 3 holds weights, give --weight 3."
+        )
+
+
+def _weights_are_ids(draft: Draft, weights: np.ndarray) -> bool:
+    """Whether the first column acts as no column of nodes does, and the third is much like the second."""
+    head = slice(0, 10_000)
+    for rows in (head, slice(None)):  # The head settles nearly every file.
+        first, second = np.unique(draft.sources[rows]), np.unique(draft.targets[rows])
+        if len(first) < len(weights[rows]) and np.isin(first, second).any():
+            return False
+    values = np.unique(weights)
+    if not 10 <= len(values) <= 3 * len(second):
+        return False
+    ids, names = {f"{value:.17g}" for value in values.tolist()}, {draft.names[node] for node in second}
+    # Along a path or a ring, each node is new in both columns.
+    return len(second) < 0.6 * len(weights) and len(ids & names) > 0.45 * len(ids | names)
 
 
 def _says_directed(table: Table) -> bool:
@@ -103,12 +124,13 @@ def _drop_count_row(draft: Draft) -> None:
         draft.notes.append("Took the first row for the counts of nodes and edges; --no-header keeps it.")
 
 
-def _note_possible_header(draft: Draft, table: Table) -> None:
-    """A header in unknown words is a pair of names that occur once. Any such pair counts, wherever it
-    stands, since a note must not depend on the order of the rows."""
-    if draft.in_name_order or draft.weights is not None or table.delimiter == WHITE_SPACE:
+def _note_possible_header(draft: Draft) -> None:
+    """A header in unknown words is a first row of names that occur nowhere else, while other names recur."""
+    if draft.in_name_order or draft.weights is not None:
         return
-    once = np.bincount(np.concatenate([draft.sources, draft.targets])) == 1
-    pairs = draft.sources[once[draft.sources] & once[draft.targets]]
-    if any(not is_number(draft.names[node]) for node in pairs):
-        draft.notes.append("No header was recognised, so the first row is an edge; --header skips it.")
+    counts = np.bincount(np.concatenate([draft.sources, draft.targets]))
+    ends = [draft.sources[0], draft.targets[0]]
+    names = [draft.names[end] for end in ends]
+    if counts[ends].max() == 1 < counts.max() and not any(map(is_number, names)):
+        note = f"Took the first row for an edge, though {listed(names)} are in no other"
+        draft.notes.append(f"{note}; if it is a header, give --header.")

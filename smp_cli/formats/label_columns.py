@@ -8,7 +8,7 @@ from .messages import listed
 from .table import Table
 
 #: Best first. `label` comes last, because in Gephi's tables it is a node's name.
-_NODE_WORDS = (
+NODE_WORDS = (
     *("node", "nodes", "nodeid", "nodename", "vertex", "vertexid", "vertexname", "id", "name", "names"),
     *("sharedname", "user", "userid", "member", "person", "item", "gene", "protein", "sample"),
 )
@@ -23,17 +23,25 @@ NAME_THE_COLUMNS = "Name the columns with --node-column and --label-column."
 
 def is_label_header(cells: list[str], below: list[list[str]]) -> Header:
     keys = {column_key(cell) for cell in cells[:100]}
-    has_node, has_label = not keys.isdisjoint(_NODE_WORDS), not keys.isdisjoint(LABEL_WORDS)
+    has_node, has_label = not keys.isdisjoint(NODE_WORDS), not keys.isdisjoint(LABEL_WORDS)
     # A title such as "Community labels of each node" has more words than the table has columns.
     if below and len(cells) > max(map(len, below)) + 1:
         return Header.NO
     if (has_node and has_label) or _ENDS.issubset(keys):
         return Header.CERTAIN
+    if cells == ["V1", "V2"] or _is_pandas_header(cells, below):
+        return Header.LIKELY
     alone = sum(map(bool, cells)) == 1 and any(len(row) > 1 for row in below) and cells[0]
     words = not any(cell[:1].isdigit() for cell in cells) and not recurs(cells, below)
     numbered = any(cell.casefold().startswith(tuple(keys - {""})) for row in below[:5] for cell in row)
     likely = (has_node or has_label) and words and not alone and not numbered and len(cells) <= 3
     return Header.LIKELY if likely else Header.NO
+
+
+def _is_pandas_header(cells: list[str], below: list[list[str]]) -> bool:
+    """pandas numbers its columns, which shows where node 0 alone would be listed twice."""
+    nodes = [row[0] for row in below]
+    return cells == ["0", "1"] and "0" in nodes and len(set(nodes)) == len(nodes) > 3
 
 
 def choose_label_columns(
@@ -48,7 +56,7 @@ def choose_label_columns(
         raise table.error(f"the header is that of a list of edges, not of labels. {NAME_THE_COLUMNS}")
     if node is not None and node == label:
         raise table.error("the nodes and the labels cannot be in one column. " + NAME_THE_COLUMNS)
-    nodes = [keys.index(word) for word in _NODE_WORDS if word in keys and keys.index(word) != label]
+    nodes = [keys.index(word) for word in NODE_WORDS if word in keys and keys.index(word) != label]
     if node is None and nodes:
         node = nodes[0]
     labels = [keys.index(word) for word in LABEL_WORDS if word in keys and keys.index(word) != node]

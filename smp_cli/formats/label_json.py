@@ -6,6 +6,8 @@ import json
 from typing import Any
 
 from .content import Content
+from .headers import column_key
+from .label_columns import LABEL_WORDS, NODE_WORDS
 from .memberships import Memberships
 from .messages import file_error, quoted
 
@@ -32,7 +34,7 @@ def read_label_json(content: Content) -> Memberships:
         for node, label in _pairs(document):
             for each in label if isinstance(label, list) else [label]:
                 found.add(_text(node), None if each in (None, "") else _text(each))
-    except (TypeError, KeyError):
+    except (TypeError, LookupError, ValueError):
         raise file_error(content.source, f"this JSON holds no labels. {_SHAPES}") from None
     return found
 
@@ -40,11 +42,17 @@ def read_label_json(content: Content) -> Memberships:
 def _pairs(document: Any) -> list[tuple[Any, Any]]:
     if isinstance(document, dict):
         if document and all(isinstance(value, list) for value in document.values()):
-            raise TypeError  # Nodes to their communities, or communities to their nodes: there is no telling.
+            members = [(node, label) for label, nodes in document.items() for node in nodes]
+            # Where members recur, they may as well be each node's communities.
+            if not len(document) < len(members) == len(dict(members)):
+                raise TypeError
+            return members
         return list(document.items())
     if all(isinstance(item, list) for item in document):
         return [(node, str(number)) for number, nodes in enumerate(document, 1) for node in nodes]
-    return [(item["node"], item["community"]) for item in document]
+    keys = {column_key(key): key for key in dict(document[0])}
+    nodes, labels = ([keys[word] for word in words if word in keys] for words in (NODE_WORDS, LABEL_WORDS))
+    return [(item[nodes[0]], item[labels[0]]) for item in document]
 
 
 def _text(value: object) -> str:

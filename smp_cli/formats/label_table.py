@@ -6,10 +6,12 @@ from .cells import Row, filled_width, split_rows
 from .content import Content
 from .headers import column_key
 from .label_columns import NAME_THE_COLUMNS, choose_label_columns
+from .lines import offset_of
 from .memberships import Memberships
 from .messages import counted, file_error, quoted
 from .numerals import is_number, whole_number
 from .options import WHITE_SPACE
+from .plain_labels import read_plain_labels
 from .spreadsheet import unprotect
 from .table import Table
 
@@ -19,6 +21,9 @@ def read_own_csv(content: Content) -> Memberships:
     found = Memberships()
     rows = split_rows(content.text, content.source, ",", lambda *_: False, trim=False)
     header = next(rows)[1]
+    plain = read_plain_labels(content, offset_of(content.text, 2), ",", len(header))
+    if plain and header[0] not in plain:
+        return Memberships(plain)
     for line, cells in rows:
         if len(cells) != len(header):
             if not "".join(cells).strip():
@@ -51,6 +56,11 @@ def guess_layout(table: Table) -> str:
         values = {cell for row in rows for cell in row[1:]}
         if len(widths) == 1 or len(values) <= len(rows):
             return "pairs"
+    if widths == {3} and 2 * len({row[-1] for row in rows}) <= len(rows) == len(set(second)):
+        problem = "there is no header, and the nodes may be in column 1 or 2."
+        raise table.error(
+            f"{problem} {NAME_THE_COLUMNS} For one community a line, give --layout communities."
+        )
     return "communities"
 
 
@@ -64,6 +74,9 @@ def read_communities(table: Table) -> Memberships:
         notes=["Read one community from each line; --layout pairs reads a node and its label."]
     )
     named = all(map(_is_community_name, table.sample))
+    # SNAP's circles: a word, and then the numbers of its members.
+    titled = all(row[1:] and not is_number(row[0]) and all(map(str.isdigit, row[1:])) for row in table.sample)
+    printed = all(row[0][:1] in ("{", "[") and row[-1][-1:] in ("}", "]") for row in table.sample)
     # A lone node above the first wide row is a community, and no title.
     while table.titles and not named and not table.header:
         line, cells = table.titles[-1]
@@ -76,6 +89,10 @@ def read_communities(table: Table) -> Memberships:
         if named:
             label, _, members = "\0".join(cells).partition(":")
             label, cells = label.replace("\0", " "), [cell.strip() for cell in members.split("\0")]
+        elif printed:  # By Python, as sets or lists.
+            cells = [cell.strip("'") for cell in "\0".join(cells)[1:-1].split("\0")]
+        elif titled:
+            cells = cells[1:]
         for node in filter(None, cells):
             found.add(node, label)
     return found
@@ -108,7 +125,19 @@ def read_label_pairs(
     # What follows the label is more of it, unless all rows are as wide, and so have further columns.
     runs_on = label_column is None and label > node and (label == len(keys) - 1 if keys else min(widths) <= 2)
     found = Memberships(notes=[] if runs_on and not keys and label == node + 1 else notes)
-    guarded = "prototypeweight" in keys  # smp's output, saved again by another program.
+    simple = (node, label) == (0, 1) and widths <= {1, 2}
+    plain = read_plain_labels(table.content, table.offset, table.delimiter, 2) if simple else None
+    if plain and not (table.header and table.header[0] in plain):
+        found.labels = plain
+    else:
+        _add_rows(found, table, node, label, runs_on)
+    found.unify_spellings()
+    return found
+
+
+def _add_rows(found: Memberships, table: Table, node: int, label: int, runs_on: bool) -> None:
+    # smp's output, saved again by another program.
+    guarded = "prototypeweight" in map(column_key, table.header or [])
     for row in table.rows():
         line, cells = row
         if node >= len(cells) or not cells[node]:
@@ -122,8 +151,6 @@ def read_label_pairs(
                 found.add(name, each or None)
         else:
             found.add(name, value or None)
-    found.unify_spellings()
-    return found
 
 
 def _several(table: Table, row: Row, label: int, runs_on: bool) -> list[str]:

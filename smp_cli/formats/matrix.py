@@ -81,11 +81,12 @@ def _traits(rows: list[list[str]]) -> tuple[bool, bool]:
 
 
 def _has_numbered_columns(table: Table) -> bool:
-    """pandas heads a matrix that has no labels with 0, 1, 2..., which makes one row too many."""
+    """pandas heads a matrix with 0, 1, 2..., or with the nodes' ids, which makes one row too many."""
     top = table.sample[0]
-    return (
-        not table.header and _count_up(top) and sum(1 for _ in islice(table.rows(), len(top) + 2)) > len(top)
-    )
+    ids = len(set(top)) == len(top) > 3 and all(whole_number(cell) is not None for cell in top)
+    if table.header or not (ids or _count_up(top)):
+        return False
+    return sum(1 for _ in islice(table.rows(), len(top) + 2)) > len(top)
 
 
 def _loosely(label: str) -> str:

@@ -25,7 +25,7 @@ class Memberships:
 
     def unify_spellings(self) -> None:
         """For labels that people or spreadsheets typed. Only their grouping matters, so forms may merge."""
-        distinct = {label for label in self.labels.values() if label is not None}
+        distinct = {label for label in set(self.labels.values()) if label is not None}
         missing = {label for label in distinct if label.lower() in NO_VALUE}
         renamed: dict[str | None, str | None] = {}
         # Among numbers, NA is no label. Among words it may be North America.

@@ -1,4 +1,4 @@
-"""Graphs that are Python objects already: networkx graphs and SciPy sparse matrices."""
+"""Graphs that are Python objects already: networkx graphs and matrices."""
 
 from __future__ import annotations
 
@@ -6,25 +6,32 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
+from scipy.sparse import coo_array
 
 from .draft import Draft
 from .messages import file_error, quoted
+from .options import ReadOptions
 
-NETWORKX, MATRIX = "<networkx graph>", "<sparse matrix>"
+NETWORKX, MATRIX = "<networkx graph>", "<matrix>"
 
 
-def from_networkx(graph: Any) -> Draft:
+def from_networkx(graph: Any, options: ReadOptions) -> Draft:
     keys = list(graph)
     names = [str(key) for key in keys]
     if len(set(names)) < len(names):
         twice = quoted(Counter(names).most_common(1)[0][0])
         raise file_error(NETWORKX, f"two nodes have the name {twice} as text. Relabel one of them.")
     index = {key: number for number, key in enumerate(keys)}
-    edges = list(graph.edges(data="weight"))
+    edges = list(graph.edges(data=options.weight or "weight"))
     sources, targets = (np.array([index[edge[side]] for edge in edges], np.int32) for side in (0, 1))
     draft = Draft(names, sources, targets, directed=graph.is_directed(), keys=keys)
     draft.reading["format"] = "networkx"
-    if any(edge[2] is not None for edge in edges):
+    weighted = any(edge[2] is not None for edge in edges)
+    if options.weight is not None and not weighted:
+        raise file_error(
+            NETWORKX, f"no edge has the attribute {quoted(options.weight)}. Name another weight."
+        )
+    if weighted and not options.unweighted:
         draft.weights = np.array([_weight(*edge) for edge in edges])
     if not draft.directed:
         # Parallel edges of an undirected graph have no direction, so they must never pass for mirrored.
@@ -54,15 +61,15 @@ def _weight(first: object, second: object, value: Any) -> float:
         raise file_error(NETWORKX, f"{problem} Mend or delete that attribute.") from None
 
 
-def from_sparse(matrix: Any) -> Draft:
+def from_matrix(matrix: Any) -> Draft:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise file_error(MATRIX, f"an adjacency matrix is square, and this one has shape {matrix.shape}.")
     if matrix.dtype.kind not in "biuf":
         raise file_error(MATRIX, f"weights are real numbers, not {matrix.dtype}.")
-    entries = matrix.tocoo()
+    entries = coo_array(matrix)
     weights = entries.data.astype(np.float64)
     rows, columns, weights = (values[weights != 0] for values in (entries.row, entries.col, weights))
     keys = range(matrix.shape[0])
     draft = Draft([str(key) for key in keys], rows, columns, weights, keys=keys, in_name_order=True)
-    draft.reading["format"] = "sparse matrix"
+    draft.reading["format"] = "matrix"
     return draft.as_matrix()

@@ -7,41 +7,40 @@ import sys
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from scipy.sparse import issparse
 
 from ..core.errors import SmpError
 from ..core.graph import Graph
-from .content import Path, load, source_name
+from .content import load, source_name
 from .dispatch import read_draft
 from .options import ReadOptions
 from .policy import apply_policy
 
 
 def read_graph(
-    path: Path, options: ReadOptions | None = None, *, data: bytes | None = None, **overrides: Any
+    path: Any, options: ReadOptions | None = None, *, data: bytes | None = None, **overrides: Any
 ) -> Graph:
-    """Read a graph file of any supported format; `-` is standard input.
+    """Read a graph file of any supported format, a networkx graph or a matrix; `-` is standard input.
 
-    `overrides` are fields of `ReadOptions`, and override `options`. With `data`, those bytes are the file's
-    content and `path` is only its name.
+    `overrides` are fields of `ReadOptions`, and override `options`; only `weight`, `unweighted` and
+    `negative` apply to objects. With `data`, those bytes are the file's content and `path` is only its name.
     """
     options = replace(options or ReadOptions(), **overrides)
-    draft = read_draft(load(path, data, options.encoding), options)
-    return apply_policy(draft, source_name(path), options)
+    if isinstance(path, str | os.PathLike):
+        draft = read_draft(load(path, data, options.encoding), options)
+        return apply_policy(draft, source_name(path), options)
+    from . import objects
+
+    if issparse(path) or isinstance(path, np.ndarray):
+        return apply_policy(objects.from_matrix(path), objects.MATRIX, options)
+    # Whoever holds a networkx graph has imported networkx.
+    if (networkx := sys.modules.get("networkx")) and isinstance(path, networkx.Graph):
+        return apply_policy(objects.from_networkx(path, options), objects.NETWORKX, options)
+    kind = type(path).__name__
+    raise SmpError(f"A graph is a path, a networkx graph, or a SciPy or NumPy matrix, not a {kind}.")
 
 
 def as_graph(graph: Any) -> Graph:
-    """A `Graph` from a path, a `Graph`, a networkx graph or a SciPy sparse matrix."""
-    if isinstance(graph, Graph):
-        return graph
-    if isinstance(graph, str | os.PathLike):
-        return read_graph(graph)
-    from . import objects
-
-    if issparse(graph):
-        return apply_policy(objects.from_sparse(graph), objects.MATRIX, ReadOptions())
-    # Whoever holds a networkx graph has imported networkx.
-    if (networkx := sys.modules.get("networkx")) and isinstance(graph, networkx.Graph):
-        return apply_policy(objects.from_networkx(graph), objects.NETWORKX, ReadOptions())
-    kind = type(graph).__name__
-    raise SmpError(f"A graph is a path, a networkx graph or a SciPy sparse matrix, not a {kind}.")
+    """A `Graph` as it is, and anything else through `read_graph`."""
+    return graph if isinstance(graph, Graph) else read_graph(graph)

@@ -17,7 +17,9 @@ _SIGNATURES = {
 }
 _UNREAD = {
     r'\{\s*("[^"]*"\s*:|\}\s*\Z)|\[\s*[\[{]': "JSON",
-    r"(strict\s+)?(di)?graph\b[^\n{,\t]{0,100}\{\s": "Graphviz DOT",
+    r"(/[/*][^\n]*\s+)?(strict\s+)?(di)?graph\b[^\n{,\t]{0,100}\{\s": "Graphviz DOT",
+    r"LEDA\.GRAPH\s": "LEDA",
+    r"(c\b[^\n]*\n)*p (edge|col|sp) +\d+ +\d+\s": "DIMACS",
     r"(?i)dl\s+n\s*=": "UCINET DL",
     r"nodedef>": "GDF",
 }

@@ -9,9 +9,7 @@ from itertools import islice
 from ..core.errors import SmpError
 from .cells import Row, filled_width, split_rows
 from .content import Content
-from .headers import (
-    column_key,
-)
+from .headers import column_key
 from .lines import offset_of
 from .messages import counted, file_error, listed, printable, quoted
 from .numerals import is_number, whole_number
