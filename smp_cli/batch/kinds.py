@@ -18,6 +18,8 @@ _DOCUMENT = re.compile(
     r"(read_?me|licen[cs]e|copying|changelog|changes|notice|credits|requirements)(\W.*)?|notes|.*[\W_]readme",
     re.IGNORECASE,
 )
+#: What the LFR benchmark keeps beside network.dat and community.dat.
+_LFR_LOGS = ("statistics.dat", "time_seed.dat", "flags.dat")
 _PARTITION_HEADS = re.compile(
     r'node,community,prototype_weight,|\{\s*"format_version".*?"converged"', re.DOTALL
 )
@@ -41,7 +43,7 @@ class Kind(Enum):
     LABELS = "label file"
     PARTITION = "earlier result"
     REPORT = "earlier report"
-    DOCUMENT = "README or licence"
+    DOCUMENT = "README, licence or log"
     UNKNOWN = "file with no graph extension"
 
 
@@ -49,6 +51,8 @@ def kind_of(path: str) -> Kind:
     name = os.path.basename(path)
     stem, extension = split_extension(name)
     if _DOCUMENT.fullmatch(stem) and extension not in _ONLY_GRAPHS:
+        return Kind.DOCUMENT
+    if name in _LFR_LOGS:
         return Kind.DOCUMENT
     head, result = _head(path), parse_result_name(name)
     rows = [] if extension in _ONLY_GRAPHS else _rows(head)

@@ -40,12 +40,13 @@ def graph_name(partition: Source) -> str:
 def pair_labels(partitions: Sequence[Source], folder: str) -> dict[Source, list[Source]]:
     """For each partition, the label files in `folder` that match it best. More than one is a doubt."""
     scored = {source.path for source in partitions}
-    free = [
-        source
-        for source in list_files([folder], recursive=True)
-        if source.path not in scored and _holds_labels(source.path, kind_of(source.path))
-    ]
+    kinds = {source: kind_of(source.path) for source in list_files([folder], recursive=True)}
+    free = [one for one, kind in kinds.items() if one.path not in scored and _holds_labels(one.path, kind)]
     graphs = sorted({graph_name(source) for source in partitions})
+    # A tree's edges list each node once, as labels do. A file with a graph's very name may be that graph.
+    namesakes = {source.name: [source] for source in free if kinds[source] is Kind.GRAPH}
+    namesakes = {graph: namesakes[graph] for graph in graphs if graph in namesakes}
+    free = [source for source in free if source.name not in namesakes]
     matches: dict[str, list[Source]] = {}
     for graph_key, label_keys, needs_one_graph in _RULES:
         offered: dict[Hashable, list[Source]] = defaultdict(list)
@@ -59,6 +60,7 @@ def pair_labels(partitions: Sequence[Source], folder: str) -> dict[Source, list[
                 matches[graph] = offered[key]
         taken = {source for sources in matches.values() for source in sources}
         free = [source for source in free if source not in taken]
+    matches = namesakes | matches
     return {source: matches.get(graph_name(source), []) for source in partitions}
 
 

@@ -112,7 +112,7 @@ def _unnamed_case(options: Mapping[str, Any]) -> Case:
             )
         return Case("stdin", "-", truth, graph)
     if not _detection_flags(options) and "-" not in (truth, graph):
-        if data := piped_input():
+        if data := piped_input(lambda note: say_notes([note], options["quiet"])):
             return Case("stdin", "-", truth, graph, data)
         say_notes(["No partition was named or piped in, so smp detects one."], options["quiet"])
     return Case("detected", None, truth, graph)

@@ -74,12 +74,26 @@ def method_options(*, without: Sequence[str] = ()) -> list[Option]:
         _choice("--similarity", SIMILARITIES, "Node similarity. Default: signal."),
         _number("--steps", "Hops of the signal. Default: 3 for smp, else 5."),
         _choice("--centrality", CENTRALITIES, "Source of the prototype weights. Default: esc."),
-        _choice("--init", INITS, "The first prototypes. Default: the method's own."),
+        _choice("--init", INITS, "Start from these prototypes only. Default: the method's own starts."),
         _number("--max-iter", f"Iteration cap; reaching it is reported. Default: {Settings.max_iter}."),
         _number("--seed", f"The same seed gives the same result. Default: {Settings.seed}."),
-        _choice("--criterion", CRITERIA, "How K is chosen. Default: auto, the method's own."),
-        Option("--related", type=PATH, metavar="FILE", help="Related node pairs, for Max-Min modularity."),
-        _number("--min-size", "Smaller communities join their most similar neighbour."),
+        _choice(
+            "--criterion",
+            CRITERIA,
+            "How K is chosen; a named criterion takes its peak. Default: auto, which for smp is the "
+            "evidence, leaning to fewer communities where they are nested, and is Max-Min modularity for "
+            "weak evidence and the other methods.",
+        ),
+        Option(
+            "--related",
+            type=PATH,
+            metavar="FILE",
+            help="Related node pairs for Max-Min modularity, which --criterion auto then uses.",
+        ),
+        _number(
+            "--min-size",
+            "Smaller communities join their most similar neighbour; smaller components get no community.",
+        ),
         _number("--threads", "Threads for one graph; never changes a result. Default: the free cores."),
     ]
     return [option for option in options if option.name not in without]

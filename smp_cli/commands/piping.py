@@ -7,13 +7,16 @@ import os
 import select
 import stat
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 
 #: Seconds in which a program that started smp must begin to write.
 _MOMENT = 0.25
+#: Seconds after which a silent pipeline could be taken for a hang.
+_LONG_WAIT = 3
 
 
-def piped_input() -> bytes | None:
+def piped_input(note: Callable[[str], None]) -> bytes | None:
     """All of standard input if it was meant for this command, else None.
 
     Under ssh, cron or a job runner, standard input may be a pipe that stays open and silent for ever, and in
@@ -29,6 +32,8 @@ def piped_input() -> bytes | None:
         in_pipeline = stat.S_ISFIFO(mode) and _is_some_output(descriptor)
         if not in_pipeline and not select.select([descriptor], [], [], _MOMENT)[0]:
             return None
+        if not select.select([descriptor], [], [], _LONG_WAIT)[0]:
+            note("Waiting for a partition on standard input; --detect finds one without waiting.")
     return sys.stdin.buffer.read() or None
 
 

@@ -111,3 +111,14 @@ def test_folders_are_paired_by_name(tmp_path):
 )
 def test_wrong_usage(arguments, words):
     assert words in smp("evaluate", *arguments, status=2).stderr
+
+
+def test_neither_a_tree_nor_the_logs_of_lfr_pass_for_something_else(tmp_path):
+    folder = tmp_path / "graphs"
+    folder.mkdir()
+    (folder / "network.dat").write_text("1 2\n2 3\n3 4\n")
+    (folder / "community.dat").write_text("1 1\n2 1\n3 2\n4 2\n")
+    (folder / "time_seed.dat").write_text("21111984\n")
+    smp("detect", folder, "--out-dir", tmp_path / "out")
+    result = smp("evaluate", "--truth", folder, tmp_path / "out", "--format", "json")
+    assert [row["truth"] for row in json.loads(result.stdout)] == ["community.dat"]
