@@ -73,7 +73,8 @@ class LadderSearch:
             Found(self.network, Partition(labels), fit)
             for labels, fit in merged_rungs(self.network, rungs[-2].labels)
         ]
-        if any(one.fit.evidence > best.fit.evidence for one in merged):
+        # Without evidence the choice goes to modularity, which would take these for being coarse alone.
+        if any(one.fit.evidence > 0 for one in [best, *merged]):
             self.found += merged
 
     def _wanted(self, k_min: int, k_max: int) -> list[int]:
