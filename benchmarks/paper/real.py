@@ -10,9 +10,9 @@ from smp_cli import choose_k, detect, read_graph
 from smp_cli.api.labelling import number_labels
 from smp_cli.formats.labels import labels_from_attribute
 
+from ..markdown import markdown_table
 from . import published
 from .methods import METHODS, Result, run_method
-from .tables import markdown_table
 
 SAMPLES = Path(__file__).parents[2] / "sample_graphs"
 BASELINE_SEEDS = 20

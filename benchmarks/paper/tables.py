@@ -1,22 +1,17 @@
-"""Markdown tables, and putting them into a page between marker comments."""
+"""A sweep's table, and putting tables into a page between marker comments."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
+from ..markdown import markdown_table
 from .methods import Result
 from .sweeps import Sweep
 
 SCORE_TITLES = {"nmi": "NMI", "accuracy": "Accuracy"}
-
-
-def markdown_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    rule = ["---", *["---:"] * (len(header) - 1)]
-    return "\n".join(f"| {' | '.join(row)} |" for row in [header, rule, *rows])
 
 
 def sweep_table(sweep: Sweep, results: np.ndarray) -> str:
