@@ -126,7 +126,7 @@ def join_truth(truth: Labels, names: Collection[str], source: str) -> JoinedTrut
             f"labelled in {truth.source} ({examples(absent)})."
         )
         if labelled - scored == 1 and next(iter(truth.labels)) not in names:
-            notes[-1] += " If that row is a header, give --truth-header."
+            notes[-1] += " If that row is a header or a title, give --truth-header."
     # Ids from 0 and from 1 cannot be told from a missing node when one list lies within the other.
     if ("0" in names) != ("0" in truth.labels):
         holder = source if "0" in names else truth.source

@@ -42,7 +42,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Draft:
         _separate_sides(draft)
     elif not table.header and options.header is None:
         _drop_count_row(draft)
-        _note_possible_header(draft)
+        _note_possible_header(draft, table)
     if not draft.in_name_order:  # The fast path's names are all plain numbers.
         draft.notes += name_notes(draft.names)
     draft.directed = konect[1] == "asym" if konect else _says_directed(table)
@@ -124,13 +124,13 @@ def _drop_count_row(draft: Draft) -> None:
         draft.notes.append("Took the first row for the counts of nodes and edges; --no-header keeps it.")
 
 
-def _note_possible_header(draft: Draft) -> None:
+def _note_possible_header(draft: Draft, table: Table) -> None:
     """A header in unknown words is a first row of names that occur nowhere else, while other names recur."""
-    if draft.in_name_order or draft.weights is not None:
+    if draft.in_name_order or (draft.weights is not None and len(table.sample[0]) > 2):
         return
     counts = np.bincount(np.concatenate([draft.sources, draft.targets]))
     ends = [draft.sources[0], draft.targets[0]]
     names = [draft.names[end] for end in ends]
-    if counts[ends].max() == 1 < counts.max() and not any(map(is_number, names)):
+    if counts[ends].max() == 1 < counts.max() and not all(map(is_number, names)):
         note = f"Took the first row for an edge, though {listed(names)} are in no other"
-        draft.notes.append(f"{note}; if it is a header, give --header.")
+        draft.notes.append(f"{note}; if it is a header or a title, give --header.")

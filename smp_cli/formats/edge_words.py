@@ -67,7 +67,10 @@ def is_edge_header(cells: list[str], below: list[list[str]]) -> Header:
         return Header.CERTAIN if not below or len(cells) <= max(map(len, below)) + 1 else Header.NO
     if "interaction" in keys and any(name in keys for name in CYTOSCAPE_NAMES):
         return Header.CERTAIN
-    return Header.LIKELY if _is_likely_header(cells, keys, below) else Header.NO
+    if not _is_likely_header(cells, keys, below):
+        return Header.NO
+    # Enough rows have shown that no node is called node3.
+    return Header.CERTAIN if keys[:2] == ["node1", "node2"] and len(below) > 10 else Header.LIKELY
 
 
 def _is_likely_header(cells: list[str], keys: list[str], below: list[list[str]]) -> bool:

@@ -47,14 +47,18 @@ def recurs(cells: list[str], below: list[list[str]]) -> bool:
 
 def find_known_header(rows: list[Row], recognise: Recogniser) -> int | None:
     table = [cells for _, cells in rows]
+    likely = None
     for index, cells in enumerate(table[:_MOST_TITLES]):
         below = table[index + 1 :]
         verdict = recognise(cells, below)
+        # A title may have a header's words too, so a surer header just below it wins.
+        if likely is not None and (index > likely + 1 or cells == table[likely]):
+            break
         if verdict == Header.CERTAIN:
-            return None if any(_is_data(row, below) for row in table[:index]) else index
-        if verdict and below and index in (0, count_titles(rows)):
-            return index
-    return None
+            return likely if any(_is_data(row, below) for row in table[:index]) else index
+        if likely is None and verdict and below and index in (0, count_titles(rows)):
+            likely = index
+    return likely
 
 
 def count_titles(rows: list[Row]) -> int:
@@ -92,6 +96,7 @@ def _are_titles(rows: list[Row], table: list[list[str]]) -> bool:
             is_title = (words_over_numbers and (gap or lone)) or (lone and (gap or " " in cells[0]))
         elif width in widths or (width + 1 in widths and not lone):  # R's header is one cell short.
             is_title = gap and (words_over_numbers or width not in widths or cells[0].endswith(":"))
+            is_title |= words_over_numbers and width not in widths and not lacks_index_name(cells, table)
         else:
             is_title = gap or lone or words_over_numbers
         if not is_title:

@@ -95,3 +95,11 @@ def test_printed_sets_lose_their_brackets():
 def test_labels_after_two_columns_of_nodes_are_refused():
     with pytest.raises(SmpError, match="--truth-node-column"):
         labels_of("".join(f"{node},n{node},{node % 2}\n" for node in range(6)))
+
+
+def test_a_title_among_spaces_is_skipped_or_noted():
+    assert edges_of(graph_of("Karate club\n" + rows("{a} {b} 2"))) == karate(weight=2)
+    assert edges_of(graph_of("Karate club\nnode1 node2\n" + rows("n{a} n{b}"))) == karate("n{}")
+    assert labels_of("Karate club\nnode community\na x\nb x\nc y\n").labels == {"a": "x", "b": "x", "c": "y"}
+    for text in ("Table 1\n" + rows("n{a} n{b}"), "Karate club\n" + rows("n{a} n{b} 2")):
+        assert any("--header" in note for note in graph_of(text).notes)

@@ -15,7 +15,7 @@ from smp_cli.core.errors import SmpError
 from smp_cli.formats.gml_writer import write_gml
 from smp_cli.formats.graphml_writer import write_graphml
 from smp_cli.formats.read import as_graph
-from smp_cli.formats.spreadsheet import protect, protect_all, unprotect
+from smp_cli.formats.spreadsheet import protect, unprotect
 from tests.formats.reading import edges_of, graph_of, labels_of
 
 PIECES = [*"ab07 \t\n\r,;|\"'\\#%&<>[]{}=+-@é北😀\xa0\x85\u2028", "&amp;", "&#10;", "NA", "]]>", "1e5", "n0"]
@@ -109,7 +109,7 @@ def test_tables_as_the_csv_module_writes_them_keep_names_and_weights(delimiter):
 def test_guarded_csv_keeps_names(seed):
     names = random_graph(seed, [*PIECES, "'", "'", "=", "\x1b"]).names
     stream = io.StringIO()
-    rows = [[cell, 1, 0.5, "member"] for cell in protect_all(names)]
+    rows = [[cell, 1, 0.5, "member"] for cell in map(protect, names)]
     csv.writer(stream).writerows([["node", "community", "prototype_weight", "role"], *rows])
     assert labels_of(stream.getvalue()).labels == dict.fromkeys(names, "1")
 
@@ -122,7 +122,7 @@ def test_guarded_csv_keeps_names(seed):
     ],
 )
 def test_the_guard(name, cell):
-    assert (protect(name), list(protect_all([name])), unprotect(cell)) == (cell, [cell], name)
+    assert (protect(name), unprotect(cell)) == (cell, name)
 
 
 def damaged(data, rng):
