@@ -56,7 +56,16 @@ SHORTCUTS = {
     "Sketched two-hop sums": {"reach.EXACT_WORK": 0, "reach.EXACT_SIZE": 0},
     "Sampled Max-Min": {"max_min.EXACT_NODES": 0},
 }
-HEADER = ["Shortcut", "Graph", "Weight", "Membership", "Same runner-up", "Same role", "Max-Min"]
+HEADER = [
+    "Shortcut",
+    "Graph",
+    "Weight",
+    "Membership",
+    "Runner-up's",
+    "Same runner-up",
+    "Same role",
+    "Max-Min",
+]
 
 
 def described(graph: Graph, labels: np.ndarray, limits: dict[str, int]) -> tuple[NodeTable, float]:
@@ -83,7 +92,7 @@ def rows_of(name: str, graph: Graph) -> list[list[str]]:
         nodes, q_min = described(graph, labels, limits)
         errors = [
             relative_error(getattr(nodes, key), getattr(exact, key))
-            for key in ("prototype_weight", "membership")
+            for key in ("prototype_weight", "membership", "runner_up_membership")
         ]
         same = [f"{np.mean(getattr(nodes, key) == getattr(exact, key)):.1%}" for key in ("runner_up", "role")]
         rows.append([shortcut, name, *errors, *same, f"{abs(q_min - exact_q_min):.4f}"])

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from . import pruned
+from . import pruned, restoring
 from .affinity import Affinity, from_columns, from_rows
 from .labels import count
 from .run import Run
-from .sparse import per_entry, spans, stack_rows, times_dense, with_data
+from .sparse import per_entry, row_sums, spans, stack_rows, times_dense, with_data
 
 #: The exact product costs entries x communities for each factor. Past both limits it is pruned.
 EXACT_COMMUNITIES = 32
@@ -58,23 +58,30 @@ class Chain:
             yield self.times(block)
 
     def _pruned(self, labels: np.ndarray, weights: np.ndarray, keep: bool) -> Affinity:
-        """The last hop is not pruned, and the total needs only one vector, so it is exact."""
+        """The last hop is not pruned. The total and a few communities need one vector each, and are exact."""
         k, last = count(labels), self.factors[0]
         width = min(max(PRUNED_WORK // last.nnz, FEWEST_KEPT), MOST_KEPT)
-        self.run.approximated(f"Signal: between hops, each node keeps {width} communities.")
+        self.run.approximated(
+            f"Signal: between hops, each node keeps {width} communities; the loss is estimated."
+        )
         slots = pruned.one_slot(labels, weights * self.scale)
         for factor in self.factors[:0:-1]:
             slots = pruned.hop(factor, slots, labels, k, width, self.run)
 
-        def last_hop(rows: slice) -> tuple[np.ndarray, np.ndarray, np.ndarray, csr_array | None]:
+        def last_hop(rows: slice) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, csr_array | None]:
             block = pruned.received(last, rows, slots, k)
-            return *from_rows(block, labels[rows]), block if keep else None
+            return *from_rows(block, labels[rows]), row_sums(block), block if keep else None
 
         *columns, blocks = zip(*self.run.map(last_hop, spans(last.indptr, 100_000)), strict=True)
-        own, rival, to_rival = map(np.concatenate, columns)
+        own, rival, to_rival, kept = map(np.concatenate, columns)
         full = None
         if keep:
             full = stack_rows(list(blocks))
             full = with_data(full, full.data * per_entry(full, self.scale))
-        total = self.times(weights[:, None])[:, 0].astype(np.float64)
-        return Affinity(own * self.scale, rival, to_rival * self.scale, total, full)
+
+        gauges = restoring.gauges(labels)
+        sources = np.column_stack([labels[:, None] == gauges, np.ones(len(labels), bool)])
+        exact = self.times(sources * weights[:, None].astype(self.dtype))
+        total = exact[:, -1].astype(np.float64)
+        affinity = Affinity(own * self.scale, rival, to_rival * self.scale, total, full)
+        return restoring.restored(affinity, total - kept * self.scale, labels, gauges, exact)

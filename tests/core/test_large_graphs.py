@@ -35,15 +35,19 @@ def test_a_pruned_signal_that_keeps_everything_is_exact(similarity, pruning):
         assert getattr(pruned, name) == pytest.approx(getattr(exact, name), rel=1e-4)
 
 
-def test_pruning_only_loses_signal_and_is_recorded(pruning):
-    exact = smp_cli.detect(GRAPH)
+@pytest.mark.parametrize("similarity", ["signal", "common", "zhou"])
+def test_pruned_memberships_are_close_to_the_exact_ones_and_recorded(similarity, pruning):
+    exact = smp_cli.detect(GRAPH, similarity=similarity)
     pruning(2)
-    pruned = smp_cli.detect(GRAPH, memberships=True)
-    ratio = pruned.nodes.membership / exact.nodes.membership
-    assert 0.6 < np.median(ratio) <= ratio.max() < 1
-    assert pruned.memberships[np.arange(480), pruned.nodes.community - 1] == pytest.approx(
-        pruned.nodes.membership
+    pruned = smp_cli.detect(GRAPH, similarity=similarity, memberships=True)
+    nodes = pruned.nodes
+    assert np.median(abs(nodes.membership / exact.nodes.membership - 1)) < 0.03
+    assert np.median(abs(nodes.runner_up_membership / exact.nodes.runner_up_membership - 1)) < 0.15
+    assert pruned.memberships[np.arange(480), nodes.community - 1] == pytest.approx(nodes.membership)
+    assert pruned.memberships[np.arange(480), nodes.runner_up - 1] == pytest.approx(
+        nodes.runner_up_membership
     )
+    assert pruned.memberships.sum(axis=1).max() <= 1
     assert exact.approximations == ()
     assert "keeps 2 communities" in pruned.approximations[0]
 
