@@ -26,6 +26,8 @@ from .cases import GRAPHS_OF_A_KIND, Case, auc, averaged_groups, generated, netw
 from .markdown import markdown_table
 
 SEEDS = 3
+#: Too easy, and too noisy, to tell the variants apart.
+LEFT_OUT = ("LFR, μ = 0.3", "Noisy weights")
 _climb = LadderSearch._climb
 
 
@@ -83,7 +85,7 @@ def main() -> None:
         real[index]
         for index in sorted({index for group in averaged_groups(real).values() for index in group})
     ]
-    planted = dict(list(generated().items())[1:])
+    planted = {name: cases for name, cases in generated().items() if name not in LEFT_OUT}
     noisy = [with_noise(seed) for seed in range(GRAPHS_OF_A_KIND)]
     print(markdown_table(["", *averaged_groups(real), *planted, "Outlier AUC"], []))
     for name, (replacements, options) in VARIANTS.items():

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import triu
 
 from smp_cli import Graph, read_graph
 from smp_cli.core.scores import ami
@@ -69,10 +70,17 @@ def generated() -> dict[str, list[Case]]:
         "Sparse LFR": lambda seed: lfr(2000, 8, 40, 10, 50, 0.4, seed),
         "Two noisy halves": lambda seed: planted_partition([2000, 2000], 0.004, 0.001, seed),
     }
-    return {
-        name: [case_of(name, *recipe(seed)) for seed in range(GRAPHS_OF_A_KIND)]
-        for name, recipe in recipes.items()
-    }
+    seeds = range(GRAPHS_OF_A_KIND)
+    cases = {name: [case_of(name, *recipe(seed)) for seed in seeds] for name, recipe in recipes.items()}
+    return cases | {"Noisy weights": [with_noisy_weights(seed) for seed in seeds]}
+
+
+def with_noisy_weights(seed: int) -> Case:
+    """LFR at μ = 0.4, with heavy-tailed weights that say nothing of the communities."""
+    edges, truth = lfr(1000, 20, 50, 20, 100, 0.4, seed)
+    upper = triu(adjacency(edges, len(truth)), format="csr")
+    upper.data = np.random.default_rng(seed).lognormal(0, 1.5, upper.nnz)
+    return Case("Noisy weights", as_graph(upper + upper.T), truth)
 
 
 def with_noise(seed: int) -> Case:
