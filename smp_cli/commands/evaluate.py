@@ -100,7 +100,8 @@ def _short_names(paths: Sequence[str]) -> list[str]:
     """Relative paths as typed. Absolute ones lose the folder they share, which is this machine's alone."""
     folders = [os.path.dirname(path) for path in paths if os.path.isabs(path)]
     root = os.path.commonpath(folders) if folders else ""
-    return [os.path.relpath(path, root) if os.path.isabs(path) else path for path in paths]
+    names = [os.path.relpath(path, root) if os.path.isabs(path) else path for path in paths]
+    return ["stdin" if path == "-" else name for path, name in zip(paths, names, strict=True)]
 
 
 def _unnamed_case(options: Mapping[str, Any]) -> Case:

@@ -36,6 +36,12 @@ def test_names_that_look_like_formulas_survive_the_round_trip(tmp_path):
     assert float(row["nmi"]) == float(row["coverage"]) == 1
 
 
+def test_a_dash_is_named_stdin(tmp_path):
+    truth = clique_labels(tmp_path / "truth.txt")
+    (row,) = rows_of(smp("evaluate", "--truth", truth, "-", input=truth.read_text()).stdout)
+    assert (row["partition"], float(row["nmi"])) == ("stdin", 1)
+
+
 def test_several_partitions_give_a_list_and_fail_alone(tmp_path):
     truth, other = clique_labels(tmp_path / "truth.txt"), clique_labels(tmp_path / "other.txt", 5, 2)
     result = smp(
