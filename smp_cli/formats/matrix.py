@@ -17,6 +17,7 @@ from .numerals import is_number, is_numeric, parse_weights, whole_number
 from .table import Table
 
 _EMPTY = frozenset({"", "0", "0.0", "-"})
+_WIDEST_EDGES = 6
 
 
 def looks_like_matrix(table: Table) -> bool:
@@ -49,8 +50,11 @@ def looks_like_matrix(table: Table) -> bool:
             and not numbered
         ):
             return True
-        if not top[0] and all(numeric) and not all(whole_number(row[0]) is not None for row in below):
-            return True
+        if not top[0] and all(numeric):
+            # A matrix that has lost columns still repeats its labels; no edge list is that wide.
+            cut_short = len(labels) > _WIDEST_EDGES and wanted.issubset(starts)
+            if cut_short or not all(whole_number(row[0]) is not None for row in below):
+                return True
     return _is_bare_square(table, width)
 
 
@@ -68,7 +72,7 @@ def _is_bare_square(table: Table, width: int) -> bool:
     if width == 3 and not table.header and hollow and symmetric:
         problem = "rows of three numbers like these may be a matrix or an edge list."
         raise table.error(f"{problem} Give --input-format matrix or --input-format edgelist.")
-    return (hollow and symmetric) if width == 3 else (hollow or symmetric or width > 6)
+    return (hollow and symmetric) if width == 3 else (hollow or symmetric or width > _WIDEST_EDGES)
 
 
 def _traits(rows: list[list[str]]) -> tuple[bool, bool]:

@@ -94,3 +94,11 @@ def test_matrix_market_as_scipy_writes_it(dense, symmetry):
 
 def test_a_rectangular_matrix_is_bipartite():
     assert edges_of(graph_of(BANNER + "2 3 2\n1 1 2\n2 3 4\n")) == edges("L1-R1:2|L2-R3:4")
+
+
+@pytest.mark.parametrize("rows", [8, 12])
+def test_a_numbered_matrix_that_lost_columns_is_not_taken_for_edges(rows):
+    lines = [",".join(["", *map(str, range(7))])]
+    lines += [",".join([str(row), *("01"[(row + column) % 2] for column in range(7))]) for row in range(rows)]
+    with pytest.raises(SmpError, match=f"{rows} rows and 7 columns"):
+        graph_of("\n".join(lines))
