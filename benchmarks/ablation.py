@@ -26,7 +26,7 @@ from .cases import GRAPHS_OF_A_KIND, Case, auc, averaged_groups, generated, netw
 from .markdown import markdown_table
 
 SEEDS = 3
-#: Too easy, and too noisy, to tell the variants apart.
+#: The first is too easy to tell the variants apart; the second tests the weights, which no variant changes.
 LEFT_OUT = ("LFR, μ = 0.3", "Noisy weights")
 _climb = LadderSearch._climb
 

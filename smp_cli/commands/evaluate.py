@@ -100,8 +100,7 @@ def _short_names(paths: Sequence[str]) -> list[str]:
     """Relative paths as typed. Absolute ones lose the folder they share, which is this machine's alone."""
     folders = [os.path.dirname(path) for path in paths if os.path.isabs(path)]
     root = os.path.commonpath(folders) if folders else ""
-    names = [os.path.relpath(path, root) if os.path.isabs(path) else path for path in paths]
-    return ["stdin" if path == "-" else name for path, name in zip(paths, names, strict=True)]
+    return [os.path.relpath(path, root) if os.path.isabs(path) else path for path in paths]
 
 
 def _unnamed_case(options: Mapping[str, Any]) -> Case:
@@ -111,10 +110,10 @@ def _unnamed_case(options: Mapping[str, Any]) -> Case:
             raise SettingsError(
                 "There is no partition to score. Name one, pipe one in, or add --graph GRAPH."
             )
-        return Case("stdin", "-", truth, graph)
+        return Case("-", "-", truth, graph)
     if not _detection_flags(options) and "-" not in (truth, graph):
         if data := piped_input(lambda note: say_notes([note], options["quiet"])):
-            return Case("stdin", "-", truth, graph, data)
+            return Case("-", "-", truth, graph, data)
         say_notes(["No partition was named or piped in, so smp detects one."], options["quiet"])
     return Case("detected", None, truth, graph)
 
@@ -127,17 +126,18 @@ def _score(cases: Sequence[Case], options: Mapping[str, Any], several: bool) -> 
     """Among several, a case that cannot be scored fails alone."""
     scorer, quiet, rows = Scorer(options), options["quiet"], []
     for case in cases:
-        row: dict[str, Any] = {"partition": case.name, "truth": _truth_name(case, options)}
+        name = "stdin" if case.partition == "-" else case.name
+        row: dict[str, Any] = {"partition": name, "truth": _truth_name(case, options)}
         try:
             with phases(quiet) as progress:
-                progress(f"Scoring {case.name}" if several else "Reading")
+                progress(f"Scoring {name}" if several else "Reading")
                 scores, notes = scorer.score(case, progress)
         except (SmpError, OSError) as error:
             if not several or isinstance(error, SettingsError):
                 raise
-            say(f"Error: {case.name}: {explain(error)}")
+            say(f"Error: {name}: {explain(error)}")
             rows.append({**row, **dict.fromkeys(_SCORES), "error": explain(error)})
         else:
-            say_notes((f"{case.name}: {note}" if several else note for note in notes), quiet)
+            say_notes((f"{name}: {note}" if several else note for note in notes), quiet)
             rows.append({**row, **scores})
     return rows

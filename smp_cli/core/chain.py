@@ -52,10 +52,11 @@ class Chain:
     def _exact_columns(self, labels: np.ndarray, weights: np.ndarray) -> Iterator[np.ndarray]:
         k, width = count(labels), max(16, 2**18 // len(labels))
         for first in range(0, k, width):
-            block = np.zeros((len(labels), min(width, k - first)), self.dtype)
-            members = np.flatnonzero((labels >= first) & (labels < first + width))
-            block[members, labels[members] - first] = weights[members]
-            yield self.times(block)
+            yield self._to_groups(labels[:, None] == np.arange(first, min(first + width, k)), weights)
+
+    def _to_groups(self, members: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        """Eq. 8 exactly, for the groups of nodes that the columns of `members` mark."""
+        return self.times(members * weights[:, None].astype(self.dtype))
 
     def _pruned(self, labels: np.ndarray, weights: np.ndarray, keep: bool) -> Affinity:
         """The last hop is not pruned. The total and a few communities need one vector each, and are exact."""
@@ -80,8 +81,8 @@ class Chain:
             full = with_data(full, full.data * per_entry(full, self.scale))
 
         gauges = restoring.gauges(labels)
-        sources = np.column_stack([labels[:, None] == gauges, np.ones(len(labels), bool)])
-        exact = self.times(sources * weights[:, None].astype(self.dtype))
+        members = np.column_stack([labels[:, None] == gauges, np.ones(len(labels), bool)])
+        exact = self._to_groups(members, weights)
         total = exact[:, -1].astype(np.float64)
         affinity = Affinity(own * self.scale, rival, to_rival * self.scale, total, full)
         return restoring.restored(affinity, total - kept * self.scale, labels, gauges, exact)
